@@ -1,0 +1,1 @@
+"""The mathematics of Millplan. Plain Python: no Django, no Celery, no user files."""

@@ -1,0 +1,48 @@
+"""Runs CP-SAT under a solve's clock and stop button."""
+
+import threading
+from dataclasses import dataclass
+
+from ortools.sat.python import cp_model
+
+from planning.limits import Watch
+
+# CP-SAT's own measure of work, which stands in for seconds when a solve must repeat exactly.
+REPEATABLE_EFFORT = 2.0
+
+
+@dataclass(frozen=True)
+class Attempt:
+    solver: cp_model.CpSolver
+    found: bool
+    proved: bool
+
+
+def attempt(model: cp_model.CpModel, watch: Watch, seconds: float, gap: float = 0.0) -> Attempt:
+    solver = cp_model.CpSolver()
+    solver.parameters.random_seed = watch.limits.seed % 2**31
+    solver.parameters.absolute_gap_limit = gap
+    solver.parameters.catch_sigint_signal = False
+    if watch.repeatable:
+        solver.parameters.num_workers = 1
+        solver.parameters.max_deterministic_time = REPEATABLE_EFFORT
+    else:
+        solver.parameters.num_workers = 2
+        solver.parameters.max_time_in_seconds = max(0.0, min(seconds, watch.remaining))
+
+    finished = threading.Event()
+
+    def stop_when_asked() -> None:
+        while not finished.wait(0.05):
+            if watch.expired:
+                solver.stop_search()
+
+    threading.Thread(target=stop_when_asked, daemon=True).start()
+    try:
+        status = solver.solve(model)
+    finally:
+        finished.set()
+    if status == cp_model.MODEL_INVALID:
+        raise ValueError(model.validate())
+    found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    return Attempt(solver, found, proved=status == cp_model.OPTIMAL)

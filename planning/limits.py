@@ -1,0 +1,94 @@
+"""How long a solve may run, how it is stopped, and how it reports progress."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = 30.0
+    seed: int = 0
+    # Search steps. When given they replace the clock, so a seed repeats exactly.
+    iterations: int | None = None
+
+
+@dataclass(frozen=True)
+class Progress:
+    seconds: float
+    objective: float
+
+
+class Watch:
+    """The clock and the stop button of one solve. Any thread may use it."""
+
+    def __init__(
+        self,
+        limits: Limits,
+        on_progress: Callable[[Progress], None] | None = None,
+        stop: threading.Event | None = None,
+    ) -> None:
+        self.limits = limits
+        self._on_progress = on_progress
+        self._stop = stop or threading.Event()
+        self._started = time.monotonic()
+        self._best = math.inf
+
+    @property
+    def repeatable(self) -> bool:
+        return self.limits.iterations is not None
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def remaining(self) -> float:
+        if self._stop.is_set():
+            return 0.0
+        if self.repeatable:
+            return math.inf
+        return max(0.0, self.limits.seconds - self.elapsed)
+
+    @property
+    def expired(self) -> bool:
+        return self.remaining == 0
+
+    def found(self, objective: float) -> None:
+        """Report a plan's cost, if it is the lowest so far."""
+        if objective < self._best:
+            self._best = objective
+            if self._on_progress:
+                self._on_progress(Progress(self.elapsed, objective))
+
+
+class Budget:
+    """A share of a solve's effort: of its iterations if it has a limit on them, else its time."""
+
+    def __init__(self, watch: Watch, share: float, most_steps: float = math.inf) -> None:
+        self._watch = watch
+        self._opened = watch.elapsed
+        self._steps_done = 0
+        if watch.limits.iterations is None:
+            self._seconds = min(share * watch.limits.seconds, watch.remaining)
+            self._steps = most_steps
+        else:
+            self._seconds = math.inf
+            self._steps = min(share * watch.limits.iterations, most_steps)
+
+    def spend(self, steps: int) -> None:
+        self._steps_done += steps
+
+    @property
+    def steps(self) -> float:
+        return self._steps
+
+    @property
+    def used(self) -> float:
+        """From 0 at the start to 1 when the work must end."""
+        if self._watch.expired or self._seconds <= 0 or self._steps <= 0:
+            return 1.0
+        by_time = (self._watch.elapsed - self._opened) / self._seconds
+        return min(1.0, max(by_time, self._steps_done / self._steps))

@@ -1,0 +1,54 @@
+"""What every planner hands back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"
+
+
+@dataclass(frozen=True)
+class Message:
+    """A sentence for the scheduler. Its values are kept apart so that it can be translated."""
+
+    template: str
+    values: Mapping[str, str | float] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        return self.template % self.values
+
+
+def message(template: str, **values: str | float) -> Message:
+    return Message(template, values)
+
+
+@dataclass(frozen=True)
+class Violation:
+    """A rule that a plan breaks."""
+
+    rule: str
+    message: Message
+
+
+class NoPlanError(Exception):
+    """No plan exists; the reasons say which inputs clash."""
+
+    def __init__(self, *reasons: Message) -> None:
+        super().__init__(" ".join(str(reason) for reason in reasons))
+        self.reasons = reasons
+
+
+class BrokenPlanError(Exception):
+    """A solver's plan failed its checker. This is a fault in Millplan, never in the input."""
+
+    def __init__(self, violations: tuple[Violation, ...]) -> None:
+        super().__init__(" ".join(str(violation.message) for violation in violations[:5]))
+
+
+def meets_bound(cost: float, bound: float) -> bool:
+    """Whether a bound proves a cost the least: they agree to a tenth of a cent."""
+    return cost <= bound + 1e-3 + 1e-9 * abs(bound)

@@ -1,0 +1,1 @@
+"""Which loom weaves what, and when."""

@@ -1,0 +1,60 @@
+"""Works on the lower bound in the background while the search runs."""
+
+import threading
+from types import TracebackType
+from typing import Self
+
+from ortools.util.python.solve_interrupter import SolveInterrupter
+
+from planning.limits import Watch
+from planning.weaving.proof.floor import Floor
+from planning.weaving.proof.relaxation import relax
+from planning.weaving.search.pack import Packing
+
+PERIODS = (6, 18, 54, 162)
+MOST_JOB_PERIODS = 60_000
+TIME_SHARE = 0.2
+# GLOP meets its constraints only to a tolerance; this much is given back to stay on the safe side.
+SAFETY = 1e-6
+
+
+class BoundWorker:
+    """Solves ever finer relaxations, as far as its share of the time allows."""
+
+    def __init__(self, packing: Packing, floor: Floor, finish: int, watch: Watch) -> None:
+        self.bound = floor.cost
+        self._packing = packing
+        self._floor = floor
+        self._finish = finish
+        self._watch = watch
+        self._interrupter = SolveInterrupter()
+        self._thread = threading.Thread(target=self._refine, daemon=True)
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        if self._watch.repeatable:
+            self._thread.join()
+        return self
+
+    def __exit__(
+        self, kind: type | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self._interrupter.interrupt()
+        self._thread.join()
+
+    def _refine(self) -> None:
+        watch = self._watch
+        deadline = watch.elapsed + TIME_SHARE * watch.limits.seconds
+        for periods in PERIODS:
+            opened = watch.elapsed
+            if periods * len(self._packing.jobs) > MOST_JOB_PERIODS or watch.expired:
+                return
+            programme = relax(self._packing, self._floor, self._finish, periods)
+            seconds = None if watch.repeatable else max(0.0, deadline - watch.elapsed)
+            least = programme.minimum(seconds, self._interrupter)
+            if least is None:
+                return
+            self.bound = max(self.bound, least * (1 - SAFETY))
+            # Three times the periods take about five times as long.
+            if not watch.repeatable and watch.elapsed + 5 * (watch.elapsed - opened) > deadline:
+                return

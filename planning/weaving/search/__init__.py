@@ -1,0 +1,1 @@
+"""Simulated annealing over loom sequences and run lengths, compiled with numba."""

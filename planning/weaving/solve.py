@@ -1,0 +1,156 @@
+"""Plans the looms: the due-date plan first, then search, a bound, and a proof where one is near."""
+
+from dataclasses import dataclass
+
+from planning.dice import new_dice
+from planning.jit import Records
+from planning.limits import Limits, Watch
+from planning.result import BrokenPlanError, Status, meets_bound
+from planning.weaving.baseline import Baseline, due_date_plan
+from planning.weaving.check import CheckedPlan, check
+from planning.weaving.demand import Demand, net_demand
+from planning.weaving.pooled.solve import solve_pooled
+from planning.weaving.problem import Fabric, Loom, Order, Plan, Problem
+from planning.weaving.proof.bound import BoundWorker
+from planning.weaving.proof.floor import find_floor
+from planning.weaving.search.anneal import COST, LATE_DAYS, STYLE_CHANGES
+from planning.weaving.search.build import load
+from planning.weaving.search.improve import Search
+from planning.weaving.search.pack import Packing, in_use
+from planning.weaving.search.resequence import LineSearch
+
+# Past these sizes CP-SAT seldom ends a proof, and its time is better spent on the search.
+MOST_PROVABLE_JOBS = 14
+MOST_PROVABLE_RUNS = 40
+MOST_PROVABLE_STRETCHES = 60
+SHARE_BEFORE_PROOF = 0.01
+
+
+@dataclass(frozen=True)
+class Solution:
+    plan: CheckedPlan
+    bound: float
+    due_date_plan: CheckedPlan
+    due_date_run_hours: int | None
+    demand: Demand
+
+    @property
+    def status(self) -> Status:
+        proved = meets_bound(self.plan.score.cost, self.bound)
+        return Status.OPTIMAL if proved else Status.FEASIBLE
+
+
+def solve(problem: Problem, watch: Watch) -> Solution:
+    """Raises NoPlanError if the orders cannot be woven within the horizon."""
+    demand = net_demand(problem)
+    if not demand.jobs:
+        idle = _checked(problem, ())
+        return Solution(idle, idle.score.cost, idle, None, demand)
+    return _Solver(demand, due_date_plan(problem, demand.jobs), watch).solve()
+
+
+def warm_up() -> None:
+    """Compile the search, or load it from the cache, before a solve's clock starts."""
+    fabrics, looms = {"F": Fabric("G", 1.0)}, (Loom("L", "G", 100.0),)
+    problem = Problem(fabrics, looms, (Order("O", "F", 1.0, due=0),), {("G", "G"): 1})
+    baseline = due_date_plan(problem, net_demand(problem).jobs)
+    find_floor(baseline.packing)
+    search = Search(baseline.packing, Watch(Limits(iterations=0)), lambda cost: None)
+    search.improve(baseline.sequence, 1.0, lambda goal, measure: True)
+    LineSearch(baseline.packing, in_use(baseline.runs), 0, False, new_dice(0)).advance()
+    solve_pooled(problem, Watch(Limits(iterations=1)))
+
+
+class _Solver:
+    """Costs in here leave out the orders served from stock, which no plan changes."""
+
+    def __init__(self, demand: Demand, baseline: Baseline, watch: Watch) -> None:
+        self._demand = demand
+        self._baseline = baseline
+        self._packing = packing = baseline.packing
+        self._watch = watch
+        self._fixed_cost = demand.stocked_cost
+        self._due_date_plan = _checked(packing.problem, packing.plan(baseline.runs))
+        self._best, self._sequence = self._due_date_plan, baseline.sequence
+        watch.found(self._best.score.cost)
+        self._floor = find_floor(packing)
+        self._exact_bound = 0.0
+        self._relaxation = BoundWorker(packing, self._floor, self._best.score.finish, watch)
+        self._search = Search(packing, watch, lambda cost: watch.found(cost + self._fixed_cost))
+
+    def solve(self) -> Solution:
+        with self._relaxation:
+            if not (self._is_small() and self._prove()):
+                self._improve(self._share_left())
+        cost = self._best.score.cost
+        bound = self._bound + self._fixed_cost
+        return Solution(
+            plan=self._best,
+            bound=cost if meets_bound(cost, bound) else bound,
+            due_date_plan=self._due_date_plan,
+            due_date_run_hours=self._baseline.run_hours,
+            demand=self._demand,
+        )
+
+    @property
+    def _bound(self) -> float:
+        return max(self._relaxation.bound, self._exact_bound)
+
+    def _share_left(self) -> float:
+        if self._watch.repeatable:
+            return 1.0
+        return self._watch.remaining / max(self._watch.limits.seconds, 1e-9)
+
+    def _is_small(self) -> bool:
+        problem, jobs = self._packing.problem, self._packing.jobs
+        if len(jobs) > MOST_PROVABLE_JOBS:
+            return False
+        runs = sum(
+            problem.fits(j.order.product, loom.group) for j in jobs for loom in problem.looms
+        )
+        until = 2 * self._best.score.finish
+        return runs <= MOST_PROVABLE_RUNS and all(
+            len(loom.calendar.stretches(until)) <= MOST_PROVABLE_STRETCHES for loom in problem.looms
+        )
+
+    def _prove(self) -> bool:
+        # CP-SAT takes half a second to import, which large problems need not pay.
+        from planning.weaving.proof.exact import solve_exactly
+
+        self._improve(SHARE_BEFORE_PROOF)
+        for finding in solve_exactly(self._packing, self._sequence, self._watch):
+            self._exact_bound = finding.bound
+            self._offer(finding.sequence)
+        return meets_bound(self._best.score.cost - self._fixed_cost, self._bound)
+
+    def _improve(self, share: float) -> None:
+        self._offer(self._search.improve(self._sequence, share, self._is_least))
+
+    def _is_least(self, goal: int, measure: float) -> bool:
+        if goal == COST:
+            return meets_bound(measure, self._bound)
+        if goal == LATE_DAYS:
+            return measure <= self._floor.late_days + 1e-6
+        return goal == STYLE_CHANGES and measure <= len(self._floor.unmounted)
+
+    def _offer(self, sequence: Records) -> None:
+        plan = _timed(self._packing, sequence)
+        if plan is None:
+            return
+        checked = _checked(self._packing.problem, plan)
+        if checked.score < self._best.score:
+            self._best, self._sequence = checked, sequence
+            self._watch.found(checked.score.cost)
+
+
+def _timed(packing: Packing, sequence: Records) -> Plan | None:
+    mill = packing.new_mill()
+    load(mill, sequence)
+    return None if mill.totals["overruns"][0] else packing.plan(mill.runs)
+
+
+def _checked(problem: Problem, plan: Plan) -> CheckedPlan:
+    checked = check(problem, plan)
+    if checked.violations:
+        raise BrokenPlanError(checked.violations)
+    return checked
