@@ -1,0 +1,194 @@
+// The Gantt chart. Only the rows and times in view are given to Plotly: drawing every bar of a
+// large plan would take many seconds.
+import { readPlan, toReading, toTime, tracesInView } from "./gantt-bars.js";
+import { CONFIG, FONT, GRID, HOVER, plain, showChart } from "./plots.js";
+
+const ROW_HEIGHT = 22;
+const TALLEST_ROW = 44;
+const MARGIN = { t: 40, r: 8, b: 4 };
+const DAY = 24 * 60 * 60 * 1000;
+const SHORTEST_VIEW = 30 * 60 * 1000;
+const SWATCHES = ["work", "late", "setup", "short-setup"];
+
+class Gantt {
+  constructor(section, data) {
+    this.section = section;
+    this.viewport = section.querySelector(".viewport");
+    this.plot = section.querySelector(".plot");
+    this.search = section.querySelector("[data-search]");
+    this.compact = section.querySelector("[data-compact]");
+    this.plan = readPlan(data);
+    this.rows = this.plan.rows;
+    this.isPicked = () => true;
+    const longestName = this.rows.reduce((most, row) => Math.max(most, row.name.length), 0);
+    this.leftMargin = 16 + 7.5 * Math.min(longestName, 24);
+    this.showLegend(data.legend);
+    this.showWholePlan();
+  }
+
+  async start() {
+    await this.draw();
+    this.listen();
+  }
+
+  showLegend(legend) {
+    const kinds = new Set(this.rows.flatMap((row) => row.bars.map((bar) => bar.kind)));
+    const pauses = this.section.querySelector("[data-pauses]");
+    pauses.hidden = !this.rows.some((row) => row.pauses.length);
+    for (const kind of [...kinds].sort()) {
+      const item = document.createElement("li");
+      item.appendChild(document.createElement("span")).className = `swatch ${SWATCHES[kind]}`;
+      item.append(legend[kind]);
+      pauses.before(item);
+    }
+  }
+
+  showWholePlan() {
+    const margin = Math.max((this.plan.end - this.plan.start) / 200, 60_000);
+    [this.from, this.to] = [this.plan.start - margin, this.plan.end + margin];
+  }
+
+  // `pivot` is the share of the width that stays in place.
+  zoom(factor, pivot = 0.5) {
+    const span = this.to - this.from;
+    const widest = Math.max(3 * (this.plan.end - this.plan.start), SHORTEST_VIEW);
+    const wanted = Math.min(Math.max(span * factor, SHORTEST_VIEW), widest);
+    this.from += (span - wanted) * pivot;
+    this.to = this.from + wanted;
+  }
+
+  pan(share) {
+    const step = (this.to - this.from) * share;
+    [this.from, this.to] = [this.from + step, this.to + step];
+  }
+
+  // An exact name wins, so that R1 does not also bring R10 to R19.
+  find(text) {
+    const wanted = text.trim().toLowerCase();
+    const names = [...this.plan.subjects.flatMap((s) => [s.name, s.family]), ...this.plan.rows.map((r) => r.name)];
+    const isExact = names.some((name) => name.toLowerCase() === wanted);
+    const matches = (name) => (isExact ? name.toLowerCase() === wanted : name.toLowerCase().includes(wanted));
+    this.isPicked = (subject, row) => matches(subject.name) || matches(subject.family) || matches(row.name);
+    this.rows = this.plan.rows.filter(
+      (row) => matches(row.name) || row.bars.some((bar) => this.isPicked(bar.subject, row)),
+    );
+    const picked = this.rows.flatMap((row) => row.bars.filter((bar) => this.isPicked(bar.subject, row)));
+    if (!picked.some((bar) => bar.end > this.from && bar.start < this.to)) this.showWholePlan();
+    this.viewport.scrollTop = 0;
+  }
+
+  // Sizes the scroll area, and says what shows in it.
+  measure() {
+    const margins = MARGIN.t + MARGIN.b;
+    const room = Math.min(Math.max(320, innerHeight - 220), this.plan.rows.length * TALLEST_ROW);
+    const fitted = Math.min(room / Math.max(1, this.rows.length), TALLEST_ROW);
+    const rowHeight = this.compact.checked ? fitted : Math.max(fitted, ROW_HEIGHT);
+    this.viewport.style.height = `${room + margins}px`;
+    this.plot.parentElement.style.height = `${Math.max(room, this.rows.length * rowHeight) + margins}px`;
+    const top = this.viewport.scrollTop / rowHeight;
+    const bottom = top + room / rowHeight;
+    return {
+      from: this.from, to: this.to, top, bottom, rowHeight,
+      first: Math.floor(top),
+      last: Math.min(this.rows.length, Math.ceil(bottom)) - 1,
+      width: this.viewport.clientWidth - this.leftMargin - MARGIN.r,
+      height: room + margins,
+    };
+  }
+
+  layout(view) {
+    const every = Math.ceil(13 / view.rowHeight);
+    const places = [];
+    for (let place = view.first; place <= view.last; place += every) places.push(place);
+    return {
+      font: FONT,
+      width: this.viewport.clientWidth,
+      height: view.height,
+      margin: { ...MARGIN, l: this.leftMargin },
+      barmode: "overlay",
+      dragmode: "pan",
+      hovermode: "closest",
+      hoverlabel: HOVER,
+      showlegend: false,
+      xaxis: {
+        type: "date", side: "top", gridcolor: GRID, tickangle: 0,
+        range: [toReading(view.from), toReading(view.to)],
+        nticks: Math.floor(view.width / 75),
+        tickformatstops: [
+          { dtickrange: [null, DAY - 1], value: "%H:%M\n%a %e %b" },
+          { dtickrange: [DAY, null], value: "%a<br>%e %b" },
+        ],
+      },
+      yaxis: {
+        fixedrange: true, showgrid: false, zeroline: false, ticklabelstandoff: 6,
+        range: [view.bottom - 0.5, view.top - 0.5],
+        tickvals: places,
+        ticktext: places.map((place) => plain(this.rows[place].name.slice(0, 24))),
+      },
+    };
+  }
+
+  showStatus(view) {
+    const { none, rows } = this.section.dataset;
+    const figures = { first: view.first + 1, last: view.last + 1, count: this.rows.length };
+    const status = rows.replace(/{(\w+)}/g, (_, name) => figures[name]);
+    this.section.querySelector("[data-status]").textContent = this.rows.length ? status : none;
+  }
+
+  draw() {
+    const view = this.measure();
+    this.showStatus(view);
+    const config = { ...CONFIG, responsive: false, showAxisDragHandles: false };
+    return Plotly.react(this.plot, tracesInView(this.rows, view, this.isPicked), this.layout(view), config);
+  }
+
+  drawSoon() {
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => this.draw());
+  }
+
+  listen() {
+    const on = (target, type, action, options) =>
+      target.addEventListener(type, (event) => action(event) === false || this.drawSoon(), options);
+    for (const button of this.section.querySelectorAll("button")) {
+      const { pan, zoom } = button.dataset;
+      on(button, "click", () => (pan ? this.pan(+pan) : zoom ? this.zoom(+zoom) : this.showWholePlan()));
+    }
+    on(this.search, "input", () => this.find(this.search.value));
+    on(this.compact, "change", () => {});
+    on(this.viewport, "scroll", () => {});
+    on(window, "resize", () => {});
+    on(this.viewport, "keydown", (event) => this.press(event.key));
+    on(this.viewport, "wheel", (event) => this.turnWheel(event), { passive: false });
+    this.plot.on("plotly_relayout", () => {
+      [this.from, this.to] = this.plot.layout.xaxis.range.map(toTime);
+      this.drawSoon();
+    });
+    this.plot.on("plotly_click", ({ points: [{ customdata: name }] }) => {
+      this.search.value = this.search.value === name ? "" : name;
+      this.search.dispatchEvent(new Event("input"));
+    });
+  }
+
+  press(key) {
+    if (key === "ArrowLeft" || key === "ArrowRight") return this.pan(key === "ArrowLeft" ? -0.1 : 0.1);
+    if (key === "+" || key === "-") return this.zoom(key === "+" ? 0.8 : 1.25);
+    return false;
+  }
+
+  turnWheel(event) {
+    const width = this.viewport.clientWidth - this.leftMargin - MARGIN.r;
+    if (event.ctrlKey || event.metaKey) {
+      event.preventDefault();
+      const across = event.clientX - this.plot.getBoundingClientRect().left - this.leftMargin;
+      return this.zoom(Math.exp(event.deltaY / 400), across / width);
+    }
+    if (Math.abs(event.deltaX) <= Math.abs(event.deltaY)) return false;
+    event.preventDefault();
+    return this.pan(event.deltaX / width);
+  }
+}
+
+for (const section of document.querySelectorAll("[data-gantt]")) {
+  showChart(section, section.dataset.gantt, (data) => new Gantt(section, data).start());
+}

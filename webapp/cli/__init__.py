@@ -1,0 +1,1 @@
+"""The millplan command."""

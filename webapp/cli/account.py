@@ -1,0 +1,35 @@
+"""`millplan account`: for a server with no browser on it, and for a forgotten password."""
+
+import sys
+from argparse import Namespace
+from getpass import getpass
+
+from django.contrib.auth.forms import SetPasswordForm
+from django.core.management import call_command
+
+from webapp.accounts.forms import AccountForm
+from webapp.accounts.models import User
+from webapp.cli.main import BAD_INPUT
+
+
+def run(options: Namespace) -> int:
+    call_command("migrate", verbosity=0, interactive=False)
+    if sys.stdin.isatty():
+        password, again = getpass("Password: "), getpass("Again: ")
+    else:
+        password = again = sys.stdin.readline().rstrip("\r\n")
+
+    form: AccountForm | SetPasswordForm[User]
+    if user := User.objects.filter(username=options.username).first():
+        form = SetPasswordForm(user, {"new_password1": password, "new_password2": again})
+    else:
+        fields = {"username": options.username, "password1": password, "password2": again}
+        form = AccountForm(fields, instance=User(is_superuser=not User.objects.exists()))
+    if not form.is_valid():
+        print(
+            *(text for texts in form.errors.values() for text in texts), sep="\n", file=sys.stderr
+        )
+        return BAD_INPUT
+    form.save()
+    print("The password is changed." if user else "The account is created.")
+    return 0

@@ -1,0 +1,96 @@
+"""Reads the command line. Django is set up afterwards, since `--data` bears on its settings."""
+
+import argparse
+import io
+import math
+import os
+import sys
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+import django
+
+from webapp.datafolder import create_data_folder
+
+BAD_INPUT = 2
+
+
+def main(arguments: list[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old Windows console cannot show every name
+    os.environ["DJANGO_SETTINGS_MODULE"] = "webapp.settings"
+    if options.command != "solve":
+        if options.data:
+            os.environ["MILLPLAN_DATA"] = str(options.data.expanduser().resolve())
+        try:
+            create_data_folder()
+        except OSError as error:
+            print(f"The data folder cannot be used: {error}", file=sys.stderr)
+            return BAD_INPUT
+    django.setup()
+    status: int = import_module(f"webapp.cli.{options.command}").run(options)
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("millplan", description="Production planning for mills.")
+    parser.add_argument("--version", action="version", version=version("millplan"))
+    commands = parser.add_subparsers(dest="command", required=True)
+    data = argparse.ArgumentParser(add_help=False)
+    data.add_argument("--data", type=Path, metavar="DIR", help="the data folder")
+
+    serve = commands.add_parser("serve", parents=[data], help="serve the web application")
+    serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 opens it to the network")
+    serve.add_argument("--port", type=int, default=8000)
+
+    solve = commands.add_parser("solve", help="plan from files, with no server or database")
+    solve.add_argument("planner", metavar="PLANNER", help="such as weave")
+    solve.add_argument("path", type=Path, metavar="PATH", help="CSV folder, zip or workbook")
+    solve.add_argument(
+        "--set",
+        type=_setting,
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="override a row of settings",
+    )
+    solve.add_argument("--time-limit", type=_seconds, default=10.0, metavar="SECONDS")
+    solve.add_argument("--seed", type=_count, default=0, metavar="N")
+    solve.add_argument(
+        "--iterations",
+        type=_count,
+        metavar="N",
+        help="search steps, in place of the time limit; with a seed the plan repeats exactly",
+    )
+    solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    solve.add_argument("--out", type=Path, metavar="FILE", help=".xlsx, .zip, .csv or .json")
+
+    commands.add_parser("worker", parents=[data], help="solve the runs that Celery hands out")
+    account = commands.add_parser("account", parents=[data], help="create or reset an account")
+    account.add_argument("username")
+    return parser
+
+
+def _setting(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"write {text!r} as NAME=VALUE")
+    return name, value
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above zero")
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number, zero or more")
+    return int(text)

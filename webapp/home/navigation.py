@@ -1,0 +1,57 @@
+"""The side bar."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from webapp.plants.access import membership_of
+from webapp.plants.columns import Text
+from webapp.plants.models import Plant
+from webapp.runs.planners import all_planners
+from webapp.tables.departments import departments_of
+from webapp.tables.schema import row_tables
+
+
+@dataclass(frozen=True)
+class Link:
+    label: Text
+    url: str
+
+
+def navigation(request: HttpRequest) -> dict[str, Any]:
+    membership = membership_of(request)
+    if membership is None:
+        return {}
+    plant = membership.plant
+    return {"plant": plant, "membership": membership, "sections": lambda: _sections(plant)}
+
+
+def _sections(plant: Plant) -> list[tuple[Text, list[Link]]]:
+    listed: set[str] = set()
+
+    def page(label: Text, route: str, *arguments: str) -> Link:
+        return Link(label, reverse(route, args=[plant.pk, *arguments]))
+
+    def tables(*names: str) -> list[Link]:
+        """A table that two departments use stands under the first."""
+        fresh = [row_tables()[name] for name in names if name in row_tables().keys() - listed]
+        listed.update(names)
+        return [page(table.label, "rows", table.name) for table in fresh]
+
+    sections: list[tuple[Text, list[Link]]] = [
+        ("", [page(_("Overview"), "plant"), *tables("orders", "products", "customers")])
+    ]
+    for department in departments_of(plant):
+        planners = [p for p in all_planners().values() if p.department == department.name]
+        plans = [page(planner.label, "planner", planner.name) for planner in planners]
+        sections.append((department.label, [*plans, *tables(*department.tables)]))
+    housekeeping = [
+        page(_("Import and export"), "files"),
+        page(_("Settings"), "settings"),
+        page(_("Members"), "members"),
+        page(_("History"), "history"),
+    ]
+    return [*sections, (_("Calendar"), tables("shifts", "downtime")), (_("Plant"), housekeeping)]

@@ -1,0 +1,11 @@
+from django.urls import path
+
+from webapp.home import views
+
+urlpatterns = [
+    path("", views.plants, name="plants"),
+    path("plants/new/", views.new_plant, name="new_plant"),
+    path("examples/<slug:name>/", views.open_example, name="open_example"),
+    path("plants/<int:plant_id>/", views.overview, name="plant"),
+    path("plants/<int:plant_id>/delete/", views.delete_plant, name="delete_plant"),
+]

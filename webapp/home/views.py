@@ -1,0 +1,103 @@
+"""The list of plants, new plants, and a plant's overview."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from webapp.accounts.models import User
+from webapp.accounts.views import signed_in_user
+from webapp.home.forms import DepartmentsForm, general_settings_form
+from webapp.plants.access import plant_view
+from webapp.plants.formats import Formats
+from webapp.plants.models import Plant, Role
+from webapp.runs.models import State
+from webapp.runs.planners import Planner, all_planners
+from webapp.runs.views.starting import describe
+from webapp.tables.departments import Department, Example, all_departments, tables_of
+from webapp.tables.importing import preview_import
+from webapp.tables.reading.files import files_at
+from webapp.tables.saving import save
+from webapp.tables.schema import all_tables
+from webapp.tables.stored import Stored
+
+
+def _examples() -> dict[str, tuple[Department, Example]]:
+    return {
+        example.folder.name: (department, example)
+        for department in all_departments().values()
+        for example in department.examples
+    }
+
+
+def plants(request: HttpRequest) -> HttpResponse:
+    memberships = signed_in_user(request).memberships.select_related("plant")
+    context = {
+        "memberships": memberships.order_by("plant__name", "pk"),
+        "examples": [example for _department, example in _examples().values()],
+    }
+    return render(request, "home/plants.html", context)
+
+
+def _create(owner: User, **fields: object) -> Plant:
+    plant = Plant.objects.create(**{**all_tables()["general_settings"].defaults(), **fields})
+    plant.memberships.create(user=owner, role=Role.OWNER)
+    return plant
+
+
+@transaction.atomic
+def new_plant(request: HttpRequest) -> HttpResponse:
+    form = general_settings_form(request.POST or None)
+    departments = DepartmentsForm(request.POST or None)
+    if form.is_valid() and departments.is_valid():
+        fields = {**form.edit.row, **departments.cleaned_data, "start": None}
+        return redirect("plant", _create(signed_in_user(request), **fields).pk)
+    return render(request, "home/new_plant.html", {"form": form, "departments": departments})
+
+
+@require_POST
+@transaction.atomic
+def open_example(request: HttpRequest, name: str) -> HttpResponse:
+    if name not in _examples():
+        raise Http404
+    (department, example), user = _examples()[name], signed_in_user(request)
+    plant = _create(user, departments=[department.name], credit=example.credit)
+    preview = preview_import(files_at(example.folder), Stored(plant))
+    assert not preview.faults, "the tests import every example"
+    save(plant, preview.edits, user, source=str(example.title))
+    return redirect("plant", plant.pk)
+
+
+@plant_view()
+def overview(request: HttpRequest, plant: Plant) -> HttpResponse:
+    stored, formats = Stored(plant), Formats.of(plant)
+    counts = {t.name: stored.query(t).count() for t in tables_of(plant) if not t.is_settings}
+    planners = [p for p in all_planners().values() if p.department in plant.departments]
+    context = {
+        "cards": [_card(plant, planner, counts) for planner in planners],
+        "counts": [(all_tables()[name], formats.number(count)) for name, count in counts.items()],
+    }
+    return render(request, "home/overview.html", context)
+
+
+def _card(plant: Plant, planner: Planner, counts: dict[str, int]) -> dict[str, object]:
+    steps = [(all_tables()[name], counts[name] > 0) for name in planner.needs]
+    card = {"planner": planner, "steps": steps, "is_ready": all(done for _table, done in steps)}
+    runs = plant.runs.filter(planner_name=planner.name, state=State.FINISHED)
+    if latest := runs.exclude(objective=None).order_by("-number").first():
+        card["latest"] = describe(latest, Formats.of(plant))
+        card["summary"] = planner.summarise(latest.report, latest.snapshot)
+    return card
+
+
+@plant_view(read=Role.OWNER, write=Role.OWNER)
+def delete_plant(request: HttpRequest, plant: Plant) -> HttpResponse:
+    if request.method == "POST":
+        if request.POST.get("name", "").strip() == plant.name:
+            plant.delete()
+            messages.success(request, _("%s is deleted.") % plant.name)
+            return redirect("plants")
+        messages.error(request, _("Nothing was deleted: that is not the plant's name."))
+    return render(request, "home/delete_plant.html")

@@ -1,0 +1,1 @@
+"""Plants, their members and calendars, and how a table's columns are declared."""

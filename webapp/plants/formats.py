@@ -1,0 +1,91 @@
+"""How a plant's numbers and times are shown."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time, timedelta
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, Self
+from zoneinfo import ZoneInfo
+
+from babel import Locale
+from babel.numbers import format_decimal, get_decimal_symbol
+from django.utils.dateformat import format as format_date
+
+from webapp.plants.columns import DECIMAL_PLACES, MONEY, Column, Kind, Row
+from webapp.plants.models import Plant
+
+
+@dataclass(frozen=True)
+class Formats:
+    zone: ZoneInfo
+    locale: str | None = None
+    currency: str | None = None
+
+    @classmethod
+    def of(cls, plant: Plant) -> Self:
+        return cls(ZoneInfo(plant.time_zone), plant.locale, plant.currency)
+
+    @classmethod
+    def from_settings(cls, settings: Row) -> Self:
+        return cls(ZoneInfo(settings["time_zone"]), settings["locale"], settings["currency"])
+
+    @cached_property
+    def _locale(self) -> Locale:
+        return Locale.parse(self.locale or "en")
+
+    @cached_property
+    def decimal_mark(self) -> str:
+        return "," if get_decimal_symbol(self._locale) == "," else "."
+
+    @cached_property
+    def is_day_first(self) -> bool:
+        pattern: str = self._locale.date_formats["short"].pattern
+        return pattern.index("d") < pattern.index("M")
+
+    def number(self, value: float | Decimal, places: int | None = None) -> str:
+        decimals = "#" * DECIMAL_PLACES if places is None else "0" * places
+        if places is not None and round(value, places) == 0:
+            value = 0  # never "-0"
+        return format_decimal(value, f"#,##0.{decimals}".rstrip("."), self._locale)
+
+    def money(self, value: float | Decimal) -> str:
+        """Cents are dropped from large sums, where they are noise."""
+        amount = self.number(value, 2 if -1000 < value < 1000 and value != int(value) else 0)
+        return f"{self.currency}\N{NO-BREAK SPACE}{amount}" if self.currency else amount
+
+    def unit(self, column: Column) -> str:
+        unit = str(column.unit)
+        return unit.replace(MONEY, self.currency or "").strip()
+
+    def heading(self, column: Column) -> str:
+        unit = self.unit(column)
+        return f"{column.label} ({unit})" if unit else str(column.label)
+
+    def day_start(self, day: date) -> datetime:
+        return datetime.combine(day, time(), self.zone).astimezone(UTC)
+
+    def reading(self, moment: datetime, kind: Kind = Kind.MOMENT) -> date | datetime:
+        """A moment on the plant's clock. A deadline at the end of a day is just that day."""
+        local = moment.astimezone(self.zone)
+        if kind == Kind.DEADLINE and moment.astimezone(UTC) == self.day_start(local.date()):
+            return local.date() - timedelta(days=1)
+        return local
+
+    def moment(self, moment: datetime, kind: Kind = Kind.MOMENT) -> str:
+        reading = self.reading(moment, kind)
+        return format_date(reading, "j M Y, H:i" if isinstance(reading, datetime) else "j M Y")
+
+    def show(self, column: Column, value: Any) -> str:
+        if value is None:
+            return ""
+        if column.is_number:
+            return self.number(value, column.places)
+        if column.is_moment:
+            return self.moment(value, column.kind)
+        if column.kind == Kind.CLOCK:
+            return clock_text(value)
+        return str(dict(column.choices).get(value, value))
+
+
+def clock_text(minutes: int) -> str:
+    return f"{minutes // 60:02}:{minutes % 60:02}"

@@ -1,0 +1,64 @@
+"""The process that solves one run. A crash or a runaway in here cannot harm the server.
+
+It reads the job as one line of JSON, and writes events as lines of JSON. Any further line asks it
+to stop. It exits when its input closes, so it never outlives its worker.
+"""
+
+import json
+import os
+import signal
+import sys
+import threading
+from typing import Any
+
+import django
+
+from planning.limits import Limits
+
+
+def main() -> None:
+    # Ctrl+C in the server's terminal is the server's business.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Native solvers may print; events keep the real output to themselves.
+    events = os.fdopen(os.dup(sys.stdout.fileno()), "w", buffering=1)
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+
+    def tell(**event: Any) -> None:
+        events.write(json.dumps(event) + "\n")
+
+    job = json.loads(sys.stdin.readline())
+    stop = threading.Event()
+    threading.Thread(target=_listen, args=[stop], daemon=True).start()
+
+    django.setup()
+    from webapp.runs import solving
+    from webapp.runs.planners import all_planners
+    from webapp.tables.snapshot import Snapshot
+
+    if job is None:
+        for planner in all_planners().values():
+            solving.warm_up(planner)
+    else:
+        planner = all_planners()[job["planner"]]
+        solving.warm_up(planner)
+        tell(started=True)
+        report = solving.solve(
+            planner,
+            Snapshot.thaw(job["input"]),
+            Limits(job["time_limit"], job["seed"]),
+            lambda progress: tell(progress=[round(progress.seconds, 2), progress.objective]),
+            stop,
+        )
+        tell(report=report.freeze())
+    events.close()
+    os._exit(0)  # the listener holds the input, on which a normal exit would wait
+
+
+def _listen(stop: threading.Event) -> None:
+    for _line in sys.stdin:
+        stop.set()
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    main()

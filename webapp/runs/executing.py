@@ -1,0 +1,105 @@
+"""Executes a run. The built-in worker and Celery both call `execute`."""
+
+import logging
+import time
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext_noop
+
+from webapp.runs.models import FORMAT_VERSION, Run, RunInput, RunResult, State
+from webapp.runs.process import ENDED, SolverProcess
+
+logger = logging.getLogger(__name__)
+BEAT_SECONDS = 0.25
+STOP_GRACE_SECONDS = 1.5  # for a solver that has no plan yet to come up with its first
+LONGEST_START_SECONDS = 600
+LONGEST_OVERRUN_SECONDS = 120
+MOST_PROGRESS_POINTS = 120
+
+CRASHED = gettext_noop("The solver stopped unexpectedly. The server's log has the details.")
+HUNG = gettext_noop("The solver did not end within its time limit, and was shut down.")
+
+
+def execute(run_id: int) -> None:
+    """Safe to call twice, or from two workers at once: only one claims the run."""
+    run = Run.objects.filter(pk=run_id, state=State.QUEUED).first()
+    if run is None:
+        return
+    claim = run.attempts + 1
+    unclaimed = Run.objects.filter(pk=run_id, state=State.QUEUED, attempts=run.attempts)
+    if unclaimed.update(state=State.RUNNING, attempts=claim, heartbeat_at=timezone.now()):
+        _Attempt(run, claim).see_through()
+
+
+class _Attempt:
+    def __init__(self, run: Run, claim: int) -> None:
+        self._run = run
+        # Every write goes through this, so a worker that was given up on can change nothing.
+        self._mine = Run.objects.filter(pk=run.pk, state=State.RUNNING, attempts=claim)
+        self._deadline = time.monotonic() + LONGEST_START_SECONDS
+        self._started: float | None = None
+        self._stopped: float | None = None
+        self._progress: list[list[float]] = []
+
+    def see_through(self) -> None:
+        run = self._run
+        job = {
+            "planner": run.planner_name,
+            "input": RunInput.objects.get(run=run).content,
+            "time_limit": run.time_limit,
+            "seed": run.seed,
+        }
+        next_beat = 0.0
+        with SolverProcess(job) as child:
+            while True:
+                event = child.next_event(max(0.0, next_beat - time.monotonic()))
+                if "report" in event:
+                    return self._finish(event["report"])
+                if event is ENDED:
+                    return self._fail(CRASHED)
+                self._note(event)
+                if time.monotonic() >= next_beat:
+                    next_beat = time.monotonic() + BEAT_SECONDS
+                    if not self._beat(child):
+                        return None
+
+    def _note(self, event: dict[str, Any]) -> None:
+        if "started" in event:
+            self._started = time.monotonic()
+            self._deadline = self._started + self._run.time_limit + LONGEST_OVERRUN_SECONDS
+        if "progress" in event:
+            if len(self._progress) >= MOST_PROGRESS_POINTS:
+                self._progress = self._progress[::2]
+            self._progress.append(event["progress"])
+
+    def _beat(self, child: SolverProcess) -> bool:
+        """Returns whether to go on."""
+        now = time.monotonic()
+        is_mine = self._mine.update(
+            heartbeat_at=timezone.now(),
+            seconds=None if self._started is None else now - self._started,
+            progress=self._progress,
+            objective=self._progress[-1][1] if self._progress else None,
+        )
+        if self._stopped is None and self._mine.filter(stop_requested=True).exists():
+            self._stopped = now
+            child.ask_to_stop()
+        if self._stopped and not self._progress and now > self._stopped + STOP_GRACE_SECONDS:
+            self._mine.update(state=State.CANCELLED)
+            return False
+        if now > self._deadline:
+            self._fail(HUNG)
+            return False
+        return bool(is_mine)
+
+    @transaction.atomic
+    def _finish(self, report: dict[str, Any]) -> None:
+        outcome = {name: report[name] for name in ("status", "objective", "seconds")}
+        if self._mine.update(state=State.FINISHED, progress=self._progress, **outcome):
+            RunResult.objects.create(run=self._run, format_version=FORMAT_VERSION, content=report)
+
+    def _fail(self, reason: str) -> None:
+        logger.error("Run %d of plant %d failed: %s", self._run.number, self._run.plant_id, reason)
+        self._mine.update(state=State.FAILED, error=reason, objective=None)

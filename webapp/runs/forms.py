@@ -1,0 +1,44 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from planning.limits import Limits
+from webapp.plants.columns import Row
+from webapp.runs.planners import Planner
+from webapp.tables.schema import all_settings
+
+TIME_LIMITS = [
+    (3, _("3 seconds")),
+    (10, _("10 seconds")),
+    (30, _("30 seconds")),
+    (120, _("2 minutes")),
+    (600, _("10 minutes")),
+]
+
+
+class PlanForm(forms.Form):
+    time_limit = forms.TypedChoiceField(
+        label=_("Time to search"),
+        help_text=_("Longer gives a somewhat better plan. You can stop at any moment."),
+        choices=TIME_LIMITS,
+        coerce=int,
+        initial=10,
+    )
+
+    def __init__(self, planner: Planner, settings: Row, data: Any = None) -> None:
+        super().__init__(data, initial=settings)
+        self._planner = planner
+        for name in planner.options:
+            column = all_settings()[name]
+            self.fields[name] = forms.ChoiceField(
+                label=column.label, choices=column.choices, help_text=column.help_text
+            )
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(seconds=self.cleaned_data["time_limit"])
+
+    @property
+    def options(self) -> Row:
+        return {name: self.cleaned_data[name] for name in self._planner.options}

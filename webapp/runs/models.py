@@ -1,0 +1,92 @@
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from webapp.plants.models import Plant
+from webapp.runs.planners import Planner, all_planners
+from webapp.runs.report import Report
+from webapp.tables.models import Change
+from webapp.tables.snapshot import Snapshot
+
+FORMAT_VERSION = 1  # of a run's input and result
+
+
+class State(models.TextChoices):
+    QUEUED = "queued", _("Waiting")
+    RUNNING = "running", _("Planning")
+    FINISHED = "finished", _("Finished")
+    CANCELLED = "cancelled", _("Cancelled")
+    FAILED = "failed", _("Failed")
+
+
+class Run(models.Model):
+    """One solve. This row, not any queue, is the truth about it."""
+
+    plant = models.ForeignKey(Plant, models.CASCADE, related_name="runs")
+    number = models.PositiveIntegerField()
+    planner_name = models.CharField(max_length=32)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    time_limit = models.FloatField()
+    seed = models.BigIntegerField()
+    options = models.JSONField(default=dict)
+    last_change_id = models.BigIntegerField()  # the newest change to its input
+
+    state = models.CharField(max_length=16, choices=State, default=State.QUEUED, db_index=True)
+    attempts = models.PositiveSmallIntegerField(default=0)  # also the present worker's claim
+    heartbeat_at = models.DateTimeField()
+    stop_requested = models.BooleanField(default=False)
+    seconds = models.FloatField(null=True)  # of the time limit used; None until the clock starts
+    progress = models.JSONField(default=list)  # [seconds, objective] at each improvement
+    status = models.CharField(max_length=16, default="")
+    objective = models.FloatField(null=True)
+    error = models.TextField(default="")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["plant", "number"], name="runs_run_number")]
+
+    @property
+    def planner(self) -> Planner:
+        return all_planners()[self.planner_name]
+
+    @property
+    def is_active(self) -> bool:
+        return self.state in (State.QUEUED, State.RUNNING)
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        return Snapshot.thaw(RunInput.objects.get(run=self).content)
+
+    @cached_property
+    def report(self) -> Report:
+        return Report.thaw(RunResult.objects.get(run=self).content)
+
+    def is_out_of_date(self) -> bool:
+        return newest_change_id(self.plant_id, self.planner) > self.last_change_id
+
+
+def newest_change_id(plant_id: int, planner: Planner) -> int:
+    changes = Change.objects.filter(change_set__plant_id=plant_id, table__in=planner.inputs)
+    newest: int = changes.aggregate(newest=models.Max("pk", default=0))["newest"]
+    return newest
+
+
+class Frozen(models.Model):
+    """The large parts of a run have rows of their own, so that a heartbeat rewrites neither."""
+
+    run = models.OneToOneField(Run, models.CASCADE, primary_key=True, related_name="+")
+    format_version = models.PositiveSmallIntegerField()
+    content = models.JSONField()
+
+    class Meta:
+        abstract = True
+
+
+class RunInput(Frozen):
+    pass
+
+
+class RunResult(Frozen):
+    pass

@@ -1,0 +1,1 @@
+"""One editor, one importer and one exporter for every table."""

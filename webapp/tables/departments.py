@@ -1,0 +1,51 @@
+"""Departments. Each app in `DEPARTMENT_APPS` describes itself in its `department` module."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+
+from django.conf import settings
+
+from webapp.plants.columns import Text
+from webapp.plants.models import Plant
+from webapp.tables.schema import Table, all_tables
+
+SHARED_TABLES = ("general_settings", "orders", "products", "customers", "shifts", "downtime")
+
+
+@dataclass(frozen=True)
+class Example:
+    folder: Path
+    title: Text
+    summary: Text
+    credit: str
+
+
+@dataclass(frozen=True)
+class Department:
+    name: str
+    label: Text
+    summary: Text
+    tables: tuple[str, ...]  # with its groups of settings
+    examples: tuple[Example, ...] = ()
+
+
+def department_modules() -> list[ModuleType]:
+    return [import_module(f"{app}.department") for app in settings.DEPARTMENT_APPS]
+
+
+@cache
+def all_departments() -> dict[str, Department]:
+    return {module.DEPARTMENT.name: module.DEPARTMENT for module in department_modules()}
+
+
+def departments_of(plant: Plant) -> list[Department]:
+    return [found for name, found in all_departments().items() if name in plant.departments]
+
+
+def tables_of(plant: Plant) -> list[Table]:
+    """The tables and groups of settings that a plant's departments use."""
+    own = [name for department in departments_of(plant) for name in department.tables]
+    return [all_tables()[name] for name in dict.fromkeys([*SHARED_TABLES, *own])]

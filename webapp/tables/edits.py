@@ -1,0 +1,87 @@
+"""Changes to rows, and the faults that can stand in their way."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from webapp.plants.columns import Row
+from webapp.plants.formats import Formats
+from webapp.tables.schema import Table
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where something stands in a user's files. Rows are numbered as Excel numbers them."""
+
+    file: str = ""
+    row: int | None = None
+
+
+@dataclass(frozen=True)
+class Fault:
+    text: str
+    place: Place = Place()
+    table: str = ""
+    column: str = ""
+
+    def __str__(self) -> str:
+        parts = [self.place.file or self.table]
+        if self.place.row:
+            parts.append(_("row %d") % self.place.row)
+        if self.column:
+            parts.append(_("column %s") % self.column)
+        where = ", ".join(part for part in parts if part)
+        return f"{where}: {self.text}" if where else self.text
+
+
+@dataclass(frozen=True)
+class Edit:
+    """With no `before` it adds a row; with no `after` it deletes one."""
+
+    table: Table
+    before: Row | None
+    after: Row | None
+    row_id: int | None = None
+    place: Place = Place()
+
+    @property
+    def row(self) -> Row:
+        return self.after or self.before or {}
+
+    @property
+    def is_update(self) -> bool:
+        return self.before is not None and self.after is not None
+
+    @property
+    def changed_columns(self) -> list[str]:
+        before, after = self.before or {}, self.after or {}
+        return [name for name in self.table.columns if before.get(name) != after.get(name)]
+
+    def renames(self, column: str) -> bool:
+        """Whether it gives a row a new code, which everything that uses the row then follows."""
+        return self.is_update and self.table.key == (column,) and column in self.changed_columns
+
+
+def row_name(table: Table, row: Row, formats: Formats) -> str:
+    parts = [formats.show(table.columns[name], row[name]) for name in table.key]
+    return " · ".join(part for part in parts if part) or str(table.label)
+
+
+@dataclass(frozen=True)
+class Difference:
+    label: str
+    before: str
+    after: str
+
+
+def differences(edit: Edit, formats: Formats) -> list[Difference]:
+    before, after = edit.before or {}, edit.after or {}
+    columns = [edit.table.columns[name] for name in edit.changed_columns]
+    return [
+        Difference(
+            formats.heading(column),
+            formats.show(column, before.get(column.name)),
+            formats.show(column, after.get(column.name)),
+        )
+        for column in columns
+    ]

@@ -1,0 +1,94 @@
+"""Narrows and orders a stored table by what the editor's toolbar asks for."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from django.db.models import Case, F, Q, QuerySet, When
+from django.http import QueryDict
+
+from webapp.plants.columns import LARGEST, Column, Kind
+from webapp.tables.forms import typing_style
+from webapp.tables.listing import Listing
+from webapp.tables.reading.cells import CellError, read_cell
+from webapp.tables.schema import Table
+from webapp.tables.stored import Stored
+
+
+@dataclass
+class Filter:
+    """Either a choice among a column's values, or a range."""
+
+    column: Column
+    options: list[tuple[str, Any]] = field(default_factory=list)
+    chosen: str = ""
+    low: str = ""
+    high: str = ""
+    error: str = ""
+
+    @property
+    def is_set(self) -> bool:
+        return bool(self.chosen or self.low or self.high)
+
+
+class Selection:
+    def __init__(
+        self, table: Table, stored: Stored, listing: Listing, parameters: QueryDict
+    ) -> None:
+        self._table, self._stored, self._listing = table, stored, listing
+        self.filters: list[Filter] = []
+        self.query = self._sorted(self._searched(stored.query(table)))
+        for name, column in table.columns.items():
+            low, high = parameters.get(f"from-{name}", ""), parameters.get(f"to-{name}", "")
+            if column.is_number or column.is_moment:
+                self._limit(Filter(column, low=low, high=high))
+            elif column.uses or column.suggests or column.choices:
+                self._choose(Filter(column, chosen=parameters.get(f"is-{name}", "")))
+
+    @property
+    def filter_count(self) -> int:
+        return sum(found.is_set for found in self.filters)
+
+    def _searched(self, query: QuerySet[Any]) -> QuerySet[Any]:
+        texts = [c.name for c in self._table.columns.values() if c.kind in (Kind.TEXT, Kind.CHOICE)]
+        for word in self._listing.search.split()[:10]:
+            matches = [(f"{self._table.lookup(name)}__icontains", word[:200]) for name in texts]
+            query = query.filter(Q(*matches, _connector=Q.OR))
+        return query
+
+    def _sorted(self, query: QuerySet[Any]) -> QuerySet[Any]:
+        column = self._listing.sort_column
+        if column is None:
+            return query
+        key: Any = F(self._table.lookup(column.name))
+        if column.choices:
+            ranks = enumerate(column.choices)
+            key = Case(*(When(Q((column.name, value)), rank) for rank, (value, _label) in ranks))
+        direction = key.desc if self._listing.is_descending else key.asc
+        return query.order_by(direction(nulls_last=True), "pk")
+
+    def _choose(self, choice: Filter) -> None:
+        column = choice.column
+        values = self._stored.counts(self._table, column.name).keys() - {None}
+        choice.options = list(column.choices) or [(value, value) for value in sorted(values)]
+        if choice.chosen:
+            wanted = choice.chosen.replace("\0", "")
+            self.query = self.query.filter(**{self._table.lookup(column.name): wanted})
+        if choice.options:
+            self.filters.append(choice)
+
+    def _limit(self, span: Filter) -> None:
+        self.filters.append(span)
+        name, style = span.column.name, typing_style(self._listing.formats)
+        free = replace(span.column, at_least=0, at_most=LARGEST)
+        low, high, above, below = free, free, "gte", "lte"
+        if free.is_moment:
+            # Both days count whole. Midnight belongs to the day before it if it is a deadline.
+            low, high = replace(free, kind=Kind.MOMENT), replace(free, kind=Kind.DEADLINE)
+            above, below = ("gt", "lte") if free.kind == Kind.DEADLINE else ("gte", "lt")
+        for text, column, test in ((span.low, low, above), (span.high, high, below)):
+            try:
+                if text.strip():
+                    limit = read_cell(column, text, style)
+                    self.query = self.query.filter(**{f"{name}__{test}": limit})
+            except CellError as error:
+                span.error = str(error)

@@ -1,0 +1,194 @@
+"""One form for a row of any table, or for any group of settings."""
+
+import json
+from datetime import date, datetime
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from webapp.plants.columns import Column, Kind, Row
+from webapp.plants.formats import Formats
+from webapp.plants.rows import RowFaults
+from webapp.tables.edits import Difference, Edit, differences, row_name
+from webapp.tables.integrity import Integrity
+from webapp.tables.reading.cells import CellError, Style, read_cell, zone_names
+from webapp.tables.schema import Table
+from webapp.tables.snapshot import freeze_row, thaw_row
+from webapp.tables.stored import Stored
+from webapp.tables.writing.csv_files import number_text
+from webapp.tables.writing.sheets import file_value
+
+COMMON_LOCALES = ["en_GB", "en_US", "en_IN", "pt_BR", "pt_PT", "es_ES", "de_DE", "it_IT", "tr_TR"]
+
+
+def typed_text(column: Column, value: Any, formats: Formats) -> str:
+    """A value as it stands in a form."""
+    if value is None:
+        return ""
+    if column.is_number:
+        return number_text(value, formats.decimal_mark)
+    if column.is_moment:
+        reading: date = formats.reading(value, column.kind)
+        return f"{reading:%Y-%m-%d %H:%M}" if isinstance(reading, datetime) else reading.isoformat()
+    return str(file_value(column, value, formats))
+
+
+def typing_style(formats: Formats) -> Style:
+    """Forms take numbers as the pages show them."""
+    return Style(formats, formats.decimal_mark, Style.of_plant(formats).date_order)
+
+
+class SuggestingInput(forms.TextInput):
+    template_name = "widgets/suggesting_input.html"
+
+    def __init__(self, suggestions: list[str]) -> None:
+        super().__init__({"autocomplete": "off"})
+        self.suggestions = suggestions
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        return {**super().get_context(name, value, attrs), "suggestions": self.suggestions}
+
+
+class DateAndTimeInput(forms.MultiWidget):
+    """The browser's own pickers. The time may stay blank."""
+
+    template_name = "widgets/date_and_time.html"
+
+    def __init__(self, label: str) -> None:
+        day = forms.TextInput({"type": "date", "aria-label": label, "max": "9999-12-31"})
+        hour = forms.TextInput({"type": "time", "aria-label": _("%s, time of day") % label})
+        super().__init__({"": day, "time": hour})
+
+    def decompress(self, value: str | None) -> list[str]:
+        day, _space, hour = (value or "").partition(" ")
+        return [day, hour]
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
+        return f"{data.get(name, '')} {data.get(f'{name}_time', '')}".strip()
+
+
+def widget_for(column: Column, stored: Stored) -> forms.Widget:
+    if column.is_moment:
+        return DateAndTimeInput(str(column.label))
+    if column.kind == Kind.CHOICE:
+        return forms.Select(choices=column.choices)
+    if column.kind == Kind.ZONE:
+        return SuggestingInput(zone_names())
+    if column.kind == Kind.LOCALE:
+        return SuggestingInput(COMMON_LOCALES)
+    if names := column.uses or column.suggests:
+        return SuggestingInput(stored.names(names))
+    mode = "decimal" if column.is_number else "text"
+    return forms.TextInput({"inputmode": mode, "autocomplete": "off"})
+
+
+class RowForm(forms.Form):
+    """It carries the row as it was when the form was opened, and so can tell a stale save.
+
+    `current` is the row as it is stored now, or None for a new one.
+    """
+
+    opened = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(
+        self,
+        table: Table,
+        stored: Stored,
+        formats: Formats,
+        row_id: int | None,
+        current: Row | None,
+        data: QueryDict | None = None,
+    ) -> None:
+        self._table, self._stored, self._formats = table, stored, formats
+        self._row_id, self._current = row_id, current
+        self._texts = self._typed(current or table.defaults())
+        initial = {**self._texts, "opened": json.dumps(current and freeze_row(current))}
+        super().__init__(
+            data and data.copy(),
+            initial=initial,
+            auto_id=f"{table.name}-{row_id or 'new'}-%s",
+            prefix=table.name if table.is_settings else None,
+            use_required_attribute=False,
+        )
+        for name, column in table.columns.items():
+            self.fields[name] = forms.CharField(
+                label=formats.heading(column),
+                help_text=column.help_text,
+                required=column.required,
+                widget=widget_for(column, stored),
+                error_messages={"required": _("This must be filled in.")},
+            )
+        self.changed_meanwhile: list[Difference] = []
+
+    @property
+    def edit(self) -> Edit:
+        """A field with a fault counts as unchanged."""
+        before = self._current or self._table.defaults()
+        after = {name: self.cleaned_data.get(name, value) for name, value in before.items()}
+        return Edit(self._table, self._current, after, self._row_id)
+
+    def full_clean(self) -> None:
+        if self.is_bound and self._current is not None:
+            self._take_in_others_changes(self._current)
+        super().full_clean()
+
+    def clean(self) -> None:
+        for name, column in self._table.columns.items():
+            if name not in self.errors:
+                self._read(name, column)
+        if self.changed_meanwhile:
+            self.add_error(None, _("Not saved yet: someone changed this while you were editing."))
+        edit = self.edit
+        faults = [
+            (f.column, f.text) for f in Integrity([edit], self._stored, self._formats).faults()
+        ]
+        if not self.errors:
+            faults += [*self._table.model.row_faults(edit.row), *self._key_faults(edit.row)]
+        for name, text in faults:
+            self.add_error(name, text)
+
+    def _typed(self, row: Row) -> dict[str, str]:
+        return {
+            name: typed_text(column, row[name], self._formats)
+            for name, column in self._table.columns.items()
+        }
+
+    def _read(self, name: str, column: Column) -> None:
+        text = self.cleaned_data[name]
+        # A form shows no seconds, so an untouched field keeps the stored value, not its text.
+        if self._current is not None and text == self._texts[name]:
+            self.cleaned_data[name] = self._current[name]
+            return
+        try:
+            self.cleaned_data[name] = read_cell(column, text, typing_style(self._formats))
+        except CellError as error:
+            self.add_error(name, str(error))
+
+    def _key_faults(self, row: Row) -> RowFaults:
+        table = self._table
+        if table.is_settings:
+            return
+        twins = self._stored.matching(table, {name: row[name] for name in table.key}, 2)
+        if twins.keys() - {self._row_id}:
+            name = row_name(table, row, self._formats)
+            yield table.key[0], _("There is a row “%s” already.") % name
+
+    def _take_in_others_changes(self, current: Row) -> None:
+        """Fields that this user left alone take the other person's values; the rest stay typed."""
+        data: Any = self.data
+        try:
+            opened = thaw_row(self._table.columns, json.loads(data[self.add_prefix("opened")]))
+            opened_texts = self._typed(opened)
+        except (KeyError, ValueError, TypeError, AttributeError, ArithmeticError):
+            opened = self._table.defaults()
+            opened_texts = self._typed(opened)
+        self.changed_meanwhile = differences(Edit(self._table, opened, current), self._formats)
+        for name, column in self._table.columns.items():
+            field = self.add_prefix(name)
+            if self.changed_meanwhile and (self[name].data or "").strip() == opened_texts[name]:
+                data[field] = self._texts[name]
+                if column.is_moment:
+                    data[field], _space, data[f"{field}_time"] = self._texts[name].partition(" ")
+        data[self.add_prefix("opened")] = self.initial["opened"]

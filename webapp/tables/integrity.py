@@ -1,0 +1,97 @@
+"""The rules between rows: a name that is used must exist, before and after any edit."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from functools import cache
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from webapp.plants.columns import Column
+from webapp.plants.formats import Formats
+from webapp.tables.edits import Edit, Fault, row_name
+from webapp.tables.schema import Table, definers, users
+from webapp.tables.stored import Stored
+
+NAMED_USERS = 5
+# Looking for a near miss is slow, and past the first few it tells nothing new.
+MOST_SUGGESTIONS = 20
+
+
+def did_you_mean(word: str, known: Sequence[str]) -> str:
+    by_lower_case = {name.casefold(): name for name in known}
+    close = get_close_matches(word.casefold(), by_lower_case, n=1, cutoff=0.75)
+    return " " + _("Did you mean “%s”?") % by_lower_case[close[0]] if close else ""
+
+
+class Integrity:
+    """The plant as it would be after some edits."""
+
+    def __init__(self, edits: Sequence[Edit], stored: Stored, formats: Formats) -> None:
+        self._stored = stored
+        self._formats = formats
+        self._edits: dict[Table, list[Edit]] = defaultdict(list)
+        for edit in edits:
+            self._edits[edit.table].append(edit)
+        self._counts = cache(self._count)
+        self._names = cache(self._list_names)
+
+    def faults(self) -> Iterator[Fault]:
+        for table in list(self._edits):
+            for column in table.columns.values():
+                if column.uses:
+                    yield from self._unknown_names(table, column)
+                if column.defines and users(column.defines):
+                    yield from self._names_still_used(table, column)
+
+    def _count(self, table: Table, column: str) -> Counter[Any]:
+        counts = self._stored.counts(table, column)
+        counts.subtract(edit.before[column] for edit in self._edits[table] if edit.before)
+        counts.update(edit.after[column] for edit in self._edits[table] if edit.after)
+        return +counts
+
+    def _list_names(self, names: str) -> set[str]:
+        found = {name for table, by in definers(names) for name in self._counts(table, by.name)}
+        return found - {None}
+
+    def _unknown_names(self, table: Table, column: Column) -> Iterator[Fault]:
+        hints: dict[str, str] = {}
+        sources = " / ".join(str(source.label) for source, _by in definers(column.uses))
+        for edit in self._edits[table]:
+            name = edit.after and edit.after[column.name]
+            if not name or name in self._names(column.uses):
+                continue
+            if name not in hints and len(hints) < MOST_SUGGESTIONS:
+                hints[name] = did_you_mean(name, sorted(self._names(column.uses)))
+            text = _("There is no “%(name)s” under %(table)s.") % {"name": name, "table": sources}
+            yield Fault(text + hints.get(name, ""), edit.place, table.name, column.name)
+
+    def _names_still_used(self, table: Table, column: Column) -> Iterator[Fault]:
+        dropped = {
+            edit.before[column.name]: edit
+            for edit in self._edits[table]
+            if edit.before and column.name in edit.changed_columns and not edit.renames(column.name)
+        }
+        for name, edit in dropped.items():
+            if name is None or name in self._names(column.defines):
+                continue
+            for user, using in users(column.defines):
+                if count := self._counts(user, using.name)[name]:
+                    text = _("“%(name)s” is in use under %(table)s: %(rows)s.") % {
+                        "name": name,
+                        "table": user.label,
+                        "rows": self._users_of(name, user, using, count),
+                    }
+                    yield Fault(text, edit.place, table.name, column.name)
+
+    def _users_of(self, name: str, table: Table, column: Column, count: int) -> str:
+        edits = self._edits[table]
+        edited = {edit.row_id for edit in edits}
+        stored = self._stored.matching(table, {column.name: name}, NAMED_USERS + len(edited))
+        rows = [row for row_id, row in stored.items() if row_id not in edited]
+        rows += [edit.after for edit in edits if edit.after and edit.after[column.name] == name]
+        named = ", ".join(row_name(table, row, self._formats) for row in rows[:NAMED_USERS])
+        if count <= NAMED_USERS:
+            return named
+        return _("%(rows)s and %(count)d more") % {"rows": named, "count": count - NAMED_USERS}

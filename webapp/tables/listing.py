@@ -1,0 +1,84 @@
+"""Searching, sorting and paging, as every table on a page does them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from django.core.paginator import Page, Paginator
+from django.http import QueryDict
+
+from webapp.plants.columns import Column, Row
+from webapp.plants.formats import Formats
+
+PAGE_SIZE = 50
+
+
+@dataclass(frozen=True)
+class Heading:
+    column: Column
+    unit: str
+    order: str  # "ascending", "descending" or "", as aria-sort takes it
+    sort_next: str
+
+
+class ShownCell(NamedTuple):
+    text: str
+    is_number: bool
+    tone: str
+
+
+@dataclass(frozen=True)
+class ShownRow:
+    row_id: int | None
+    cells: list[ShownCell]
+
+
+class Listing:
+    def __init__(self, parameters: QueryDict, columns: Iterable[Column], formats: Formats) -> None:
+        self.columns = list(columns)
+        self.formats = formats
+        self.search = parameters.get("q", "").replace("\0", "").strip()
+        self.sort = parameters.get("sort", "")
+        by_name = {column.name: column for column in self.columns}
+        self.sort_column = by_name.get(self.sort.removeprefix("-"))
+        self.is_descending = self.sort.startswith("-")
+        self._page_number = parameters.get("page")
+
+    @property
+    def headings(self) -> list[Heading]:
+        headings = []
+        for column in self.columns:
+            order, sort_next = "", column.name
+            if column is self.sort_column:
+                order = "descending" if self.is_descending else "ascending"
+                sort_next = "" if self.is_descending else f"-{column.name}"
+            headings.append(Heading(column, self.formats.unit(column), order, sort_next))
+        return headings
+
+    def page(self, items: Any) -> "Page[Any]":
+        pages = Paginator(items, PAGE_SIZE)
+        return pages.get_page(pages.num_pages if self._page_number == "last" else self._page_number)
+
+    def show(self, row: Row, row_id: int | None = None) -> ShownRow:
+        cells = []
+        for column in self.columns:
+            value = row[column.name]
+            tone = dict(column.tones).get(value, "")
+            cells.append(ShownCell(self.formats.show(column, value), column.is_number, tone))
+        return ShownRow(row_id, cells)
+
+    def select(self, rows: Sequence[Row]) -> list[Row]:
+        """Search and sort rows that are not in the database. Blanks go last."""
+        words = self.search.casefold().split()
+        texts = [c.name for c in self.columns if not (c.is_number or c.is_moment)]
+        found = [
+            row
+            for row in rows
+            if all(any(word in str(row[n] or "").casefold() for n in texts) for word in words)
+        ]
+        if self.sort_column is None:
+            return found
+        name = self.sort_column.name
+        filled = [row for row in found if row[name] is not None]
+        filled.sort(key=lambda row: row[name], reverse=self.is_descending)
+        return filled + [row for row in found if row[name] is None]

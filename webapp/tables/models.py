@@ -1,0 +1,42 @@
+from django.conf import settings
+from django.db import models
+
+from webapp.plants.models import Plant
+
+
+class ChangeSet(models.Model):
+    """One save, deletion or import."""
+
+    plant = models.ForeignKey(Plant, models.CASCADE, related_name="change_sets")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    made_at = models.DateTimeField(auto_now_add=True)
+    source = models.TextField(default="")  # the files of an import
+
+
+class Change(models.Model):
+    """A row before and after, as `snapshot.freeze_row` writes it."""
+
+    change_set = models.ForeignKey(ChangeSet, models.CASCADE, related_name="changes")
+    table = models.CharField(max_length=64)
+    row_id = models.BigIntegerField()
+    before = models.JSONField(null=True)
+    after = models.JSONField(null=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["table", "row_id"])]
+
+
+class Upload(models.Model):
+    """Files kept between an import's preview and its confirmation."""
+
+    plant = models.ForeignKey(Plant, models.CASCADE, related_name="uploads")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    made_at = models.DateTimeField(auto_now_add=True)
+    table = models.CharField(max_length=64, default="")  # for a file whose name does not say
+    replaces = models.BooleanField(default=False)
+
+
+class UploadedFile(models.Model):
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="files")
+    name = models.TextField()
+    content = models.BinaryField()

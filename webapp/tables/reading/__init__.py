@@ -1,0 +1,1 @@
+"""From users' files to rows, or to faults that name the cell."""

@@ -1,0 +1,104 @@
+"""Finds which table a sheet holds, where its header is, and which column is which."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from webapp.plants.columns import Column, Kind
+from webapp.tables.edits import Fault, Place
+from webapp.tables.integrity import did_you_mean
+from webapp.tables.reading.sheets import Cell, Sheet
+from webapp.tables.schema import SETTINGS, row_tables
+
+HEADER_WITHIN_ROWS = 20
+SETTINGS_COLUMNS = {
+    "setting": Column(Kind.TEXT, gettext_lazy("Setting"), name="setting", required=True),
+    "value": Column(Kind.TEXT, gettext_lazy("Value"), name="value", required=True),
+}
+# The blank workbook has explanations under these names, for people only.
+GUIDE_SHEET, GUIDE_COLUMN = "Guide", "about"
+
+Record = tuple[Place, dict[str, Cell]]
+
+
+def plain(name: object) -> str:
+    """A name without its case, accents, punctuation or a unit in brackets."""
+    text = re.sub(r"\(.*?\)|\[.*?\]", "", unicodedata.normalize("NFKD", str(name)))
+    return "".join(letter for letter in text.casefold() if letter.isalnum())
+
+
+def table_named(name: str) -> str | None:
+    known = {plain(table.label): table.name for table in row_tables().values()}
+    known |= {plain(table): table for table in [*row_tables(), SETTINGS]}
+    return known.get(plain(name))
+
+
+@dataclass
+class Layout:
+    """A sheet read as one table."""
+
+    sheet: Sheet
+    table: str
+    columns: dict[str, Column]
+    records: list[Record] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    notes: list[Fault] = field(default_factory=list)
+
+    def fault(self, text: str, row: int | None, column: str = "") -> Fault:
+        return Fault(text, Place(self.sheet.label, row), self.table, column)
+
+
+def lay_out(sheet: Sheet, table: str) -> Layout:
+    columns = SETTINGS_COLUMNS if table == SETTINGS else row_tables()[table].columns
+    layout = Layout(sheet, table, columns)
+    known = {plain(column.label): name for name, column in columns.items()}
+    known |= {plain(name): name for name in columns}
+    if not any(sheet.rows):
+        layout.faults.append(layout.fault(_("It is empty: even the header is missing."), None))
+        return layout
+    header_index = max(
+        range(min(len(sheet.rows), HEADER_WITHIN_ROWS)),
+        key=lambda index: len({known.get(plain(cell)) for cell in sheet.rows[index]} - {None}),
+    )
+    positions = _read_header(layout, header_index, known)
+    layout.records = list(_records(layout, header_index, positions))
+    return layout
+
+
+def _read_header(layout: Layout, index: int, known: dict[str, str]) -> dict[str, int]:
+    positions: dict[str, int] = {}
+    unknown = []
+    for position, cell in enumerate(layout.sheet.rows[index]):
+        name = known.get(plain(cell))
+        if name in positions:
+            layout.faults.append(layout.fault(_("This column stands twice."), index + 1, name))
+        elif name:
+            positions[name] = position
+        elif cell != "" and plain(cell) != GUIDE_COLUMN:
+            unknown.append(str(cell)[:60])
+    absent = [name for name in layout.columns if name not in positions]
+    for name in absent:
+        if layout.columns[name].required:
+            layout.faults.append(layout.fault(_("This column is missing."), index + 1, name))
+    for heading in unknown:
+        text = _("This column is not known, and is left out.") + did_you_mean(heading, absent)
+        layout.notes.append(layout.fault(text, None, heading))
+    return positions
+
+
+def _records(layout: Layout, header_index: int, positions: dict[str, int]) -> Iterator[Record]:
+    rows = layout.sheet.rows
+    width = len(rows[header_index])
+    for number, cells in enumerate(rows[header_index + 1 :], start=header_index + 2):
+        padded = [*cells, *[""] * (width - len(cells))]
+        record = {name: padded[position] for name, position in positions.items()}
+        if all(cell == "" for cell in record.values()):
+            continue
+        if len(cells) > width and layout.sheet.is_text:
+            text = _("It has more cells than the header. Is there a separator inside a value?")
+            layout.faults.append(layout.fault(text, number))
+        yield Place(layout.sheet.label, number), record

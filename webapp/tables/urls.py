@@ -1,0 +1,17 @@
+from django.urls import path
+
+from webapp.tables.views import editor, exports, history, imports, settings
+
+urlpatterns = [
+    path("tables/<slug:name>/", editor.rows, name="rows"),
+    path("tables/<slug:name>/new/", editor.edit_row, name="new_row"),
+    path("tables/<slug:name>/<int:row_id>/", editor.edit_row, name="edit_row"),
+    path("tables/<slug:name>/delete/", editor.delete_rows, name="delete_rows"),
+    path("tables/<slug:name>.<slug:extension>", exports.export_table, name="export_table"),
+    path("settings/", settings.settings, name="settings"),
+    path("history/", history.history, name="history"),
+    path("files/", imports.files, name="files"),
+    path("files/<int:upload_id>/", imports.import_preview, name="import_preview"),
+    path("files/blank.xlsx", exports.blank_workbook, name="blank_workbook"),
+    path("files/plant.<slug:extension>", exports.export_plant, name="export_plant"),
+]

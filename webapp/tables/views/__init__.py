@@ -1,0 +1,1 @@
+"""The pages of the editor, the importer and the exporter."""

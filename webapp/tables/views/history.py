@@ -1,0 +1,52 @@
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from webapp.plants.access import plant_view
+from webapp.plants.formats import Formats
+from webapp.plants.models import Plant
+from webapp.tables.departments import tables_of
+from webapp.tables.edits import Edit, differences, row_name
+from webapp.tables.listing import PAGE_SIZE
+from webapp.tables.models import Change
+from webapp.tables.schema import all_tables
+from webapp.tables.snapshot import thaw_row
+
+
+@plant_view()
+def history(request: HttpRequest, plant: Plant) -> HttpResponse:
+    changes = Change.objects.filter(change_set__plant=plant).select_related("change_set__user")
+    table, row = all_tables().get(request.GET.get("table", "")), request.GET.get("row", "")
+    if table:
+        changes = changes.filter(table=table.name)
+    is_one_row = bool(table) and row.isdecimal() and len(row) < 18
+    if is_one_row:
+        changes = changes.filter(row_id=int(row))
+    page = Paginator(changes.order_by("-pk"), PAGE_SIZE).get_page(request.GET.get("page"))
+    formats = Formats.of(plant)
+    context = {
+        "page": page,
+        "chosen": table,
+        "is_one_row": is_one_row,
+        "tables": tables_of(plant),
+        "entries": [_entry(change, formats) for change in page],
+    }
+    return render(request, "tables/history.html", context)
+
+
+def _entry(change: Change, formats: Formats) -> dict[str, Any]:
+    table = all_tables()[change.table]
+    before, after = (
+        None if row is None else thaw_row(table.columns, row)
+        for row in (change.before, change.after)
+    )
+    edit = Edit(table, before, after)
+    return {
+        "when": formats.moment(change.change_set.made_at),
+        "change_set": change.change_set,
+        "edit": edit,
+        "name": row_name(table, edit.row, formats),
+        "differences": differences(edit, formats),
+    }

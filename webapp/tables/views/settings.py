@@ -1,0 +1,53 @@
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from webapp.accounts.views import signed_in_user
+from webapp.plants.access import lock, plant_view
+from webapp.plants.formats import Formats
+from webapp.plants.models import Plant
+from webapp.tables.departments import tables_of
+from webapp.tables.edits import Edit
+from webapp.tables.forms import RowForm
+from webapp.tables.saving import rezoned, save
+from webapp.tables.schema import Table
+from webapp.tables.stored import Stored
+
+
+@plant_view()
+def settings(request: HttpRequest, plant: Plant) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "tables/settings.html", {"groups": _forms(plant, None)})
+    with transaction.atomic():
+        lock(plant)
+        groups = _forms(plant, request.POST)
+        if any([form.errors for _group, form in groups]):  # noqa: C419 (every form is checked)
+            return render(request, "tables/settings.html", {"groups": groups, "has_errors": True})
+        save(plant, _in_new_zone(plant, [form.edit for _, form in groups]), signed_in_user(request))
+    messages.success(request, _("The settings are saved."))
+    return redirect("settings", plant.pk)
+
+
+def _forms(plant: Plant, data: QueryDict | None) -> list[tuple[Table, RowForm]]:
+    stored, formats = Stored(plant), Formats.of(plant)
+    return [
+        (group, RowForm(group, stored, formats, *stored.settings(group), data))
+        for group in tables_of(plant)
+        if group.is_settings
+    ]
+
+
+def _in_new_zone(plant: Plant, edits: list[Edit]) -> list[Edit]:
+    """The forms read times in the zone that the plant had when they were sent."""
+    old, new = Formats.of(plant).zone, Formats.from_settings(edits[0].row).zone
+    return [
+        Edit(
+            edit.table,
+            rezoned(edit.table, edit.before or {}, old, new),
+            rezoned(edit.table, edit.row, old, new),
+            edit.row_id,
+        )
+        for edit in edits
+    ]

@@ -1,0 +1,1 @@
+"""From rows to workbooks and CSV files."""

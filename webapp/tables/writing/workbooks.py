@@ -1,0 +1,88 @@
+"""Writes workbooks with real numbers and dates, frozen headers and fitting widths."""
+
+import io
+from collections.abc import Iterable
+from datetime import date, datetime
+from typing import Any
+
+import xlsxwriter
+
+from webapp.plants.columns import Column
+from webapp.plants.formats import Formats
+from webapp.tables.writing.sheets import OutCell, OutSheet, file_value
+
+WIDEST = 70
+HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#33427A", "valign": "vcenter"}
+DATE, DATE_AND_TIME = "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
+
+
+def write_workbook(sheets: Iterable[OutSheet], formats: Formats) -> bytes:
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
+        writer = _Writer(workbook, formats)
+        for sheet in sheets:
+            writer.add(sheet)
+    return content.getvalue()
+
+
+class _Writer:
+    def __init__(self, workbook: Any, formats: Formats) -> None:
+        self._workbook = workbook
+        self._formats = formats
+        self._styles: dict[tuple[Any, ...], Any] = {}
+
+    def add(self, sheet: OutSheet) -> None:
+        tab = self._workbook.add_worksheet(sheet.name)
+        widths = [len(heading) + 4 for heading in sheet.headings]
+        for place, heading in enumerate(sheet.headings):
+            tab.write_string(0, place, heading, self._style(**HEADER))
+        last_row = 0
+        for last_row, cells in enumerate(sheet.rows, start=1):
+            for place, cell in enumerate(cells):
+                width = self._write(tab, last_row, place, cell, is_table=bool(sheet.columns))
+                widths[place] = max(widths[place], width + 2)
+        for place, width in enumerate(widths):
+            # Excel would turn a code typed into an ordinary cell, such as 00120, into a number.
+            column = sheet.columns[place] if sheet.columns else None
+            is_text = column and not (column.is_number or column.is_moment)
+            width = max(width, 18) if column and column.is_moment else width
+            style = self._style(num_format="@") if is_text else None
+            tab.set_column(place, place, min(width, WIDEST), style)
+        tab.set_row(0, 20)
+        tab.freeze_panes(1, 0)
+        if sheet.columns and last_row:
+            tab.autofilter(0, 0, last_row, len(widths) - 1)
+        tab.set_landscape()
+        tab.set_paper(9)  # A4
+        tab.fit_to_pages(1, 0)
+        tab.repeat_rows(0)
+
+    def _write(self, tab: Any, row: int, place: int, cell: OutCell, is_table: bool) -> int:
+        """Returns about how many characters wide the cell is."""
+        value = file_value(*cell, self._formats)
+        layout: dict[str, Any] = {} if is_table else {"align": "left", "valign": "top"}
+        if value is None or value == "":
+            return 0
+        if isinstance(value, str):
+            layout |= {"text_wrap": True} if len(value) > WIDEST else {}
+            tab.write_string(row, place, value, self._style(num_format="@", **layout))
+            return len(value)
+        if isinstance(value, date):
+            pattern = DATE_AND_TIME if isinstance(value, datetime) else DATE
+            tab.write_datetime(row, place, value, self._style(num_format=pattern, **layout))
+            return len(pattern)
+        style = self._style(num_format=_number_pattern(cell[0], value), **layout)
+        tab.write_number(row, place, float(value), style)
+        return len(f"{value:,.2f}")
+
+    def _style(self, **properties: Any) -> Any:
+        key = tuple(properties.items())
+        if key not in self._styles:
+            self._styles[key] = self._workbook.add_format(properties)
+        return self._styles[key]
+
+
+def _number_pattern(column: Column, value: Any) -> str:
+    if column.places is None:
+        return "#,##0" if value == int(value) else "#,##0.0########"
+    return f"#,##0.{'0' * column.places}".rstrip(".")

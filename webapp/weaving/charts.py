@@ -1,0 +1,104 @@
+"""The data behind the weaving charts."""
+
+from itertools import groupby
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from webapp.plants.columns import Row
+from webapp.plants.formats import Formats
+from webapp.runs.gantt import BarKind, Gantt
+from webapp.runs.planners import Chart
+from webapp.runs.report import Report
+from webapp.tables.snapshot import Snapshot
+from webapp.weaving import results
+
+
+def charts_of(report: Report) -> dict[str, Chart]:
+    charts = {}
+    if report.tables.get("splits"):
+        charts["splits"] = Chart(_("How to share the looms"), "charts/curves.html", split_curves)
+    if report.tables["runs"]:
+        charts["gantt"] = Chart(_("Gantt chart"), "charts/gantt.html", gantt)
+    return charts
+
+
+def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
+    formats = snapshot.formats
+    legend = {BarKind.WORK: _("Weaving, a colour per fabric"), BarKind.LATE_WORK: _("Late order")}
+    chart = Gantt(legend | {BarKind.SETUP: _("Style change"), BarKind.SHORT_SETUP: _("Tie-in")})
+    _add_rows(chart, report)
+    orders = report.rows(results.ORDERS)
+    for order in orders:
+        chart.add_subject(order["order"], order["product"], _order_lines(order, formats))
+
+    late = {order["order"] for order in orders if order["state"] in ("late", "past_cutoff")}
+    for run in report.tables["runs"]:
+        kind = BarKind.LATE_WORK if run["order"] in late else BarKind.WORK
+        line = _("%(metres)s m of fabric %(fabric)s")
+        line %= {"metres": formats.number(run["metres"]), "fabric": run["product"]}
+        chart.add_bar(run["loom"], run["order"], kind, (run["start"], run["end"]), line)
+    for setup in report.tables.get("setups", []):
+        if setup["hours"]:
+            kind = BarKind.SETUP if setup["kind"] == "style_change" else BarKind.SHORT_SETUP
+            span = (setup["start"], setup["end"])
+            chart.add_bar(setup["loom"], setup["order"], kind, span, _setup_line(setup))
+    return chart.data()
+
+
+def _add_rows(chart: Gantt, report: Report) -> None:
+    if results.is_rough_cut(report):
+        chart.add_pauses([])
+        for pool in report.tables["pools"]:
+            chart.add_row(pool["fabric_group"], pool["looms"], 0)
+        return
+    for spans in report.drawing["pauses"]:
+        chart.add_pauses(spans)
+    for loom, pauses in zip(report.tables["looms"], report.drawing["pauses_of_looms"], strict=True):
+        chart.add_row(loom["loom"], loom["group"], pauses)
+
+
+def _order_lines(order: Row, formats: Formats) -> list[str]:
+    shown = {c.name: formats.show(c, order[c.name]) for c in results.ORDERS.columns}
+    lines = [_("Due %(due)s") % shown, _("Arrives %(arrives)s") % shown]
+    if order["state"] in ("late", "past_cutoff"):
+        shown["cost"] = formats.money(order["cost"])
+        lines.append(_("%(state)s: %(late_days)s days late, costs %(cost)s") % shown)
+    return lines
+
+
+def _setup_line(setup: Row) -> str:
+    if setup["kind"] != "style_change":
+        return _("Tie-in of %(to_product)s") % setup
+    if setup["from_product"] is None:
+        line = _("Style change to %(to_product)s") % setup
+    else:
+        line = _("Style change from %(from_product)s to %(to_product)s") % setup
+    return line + (_(", crew %d") % setup["crew"] if setup["crew"] else "")
+
+
+def split_curves(report: Report, snapshot: Snapshot) -> dict[str, Any]:
+    formats, curves = snapshot.formats, []
+    trade_of = lambda row: (row["loom_group"], row["fabric_group"], row["rest_go_to"])  # noqa: E731
+    for _trade, found in groupby(report.tables["splits"], trade_of):
+        rows = list(found)
+        chosen = [row for row in rows if row["is_chosen"]]
+        axis = _(
+            "Looms of group “%(loom_group)s” on %(fabric_group)s; the rest weave %(rest_go_to)s"
+        )
+        curves.append(
+            {
+                "xTitle": axis % rows[0],
+                "yTitle": formats.heading(results.FIGURES[0]),
+                "x": [row["looms"] for row in rows],
+                "lines": [
+                    {"name": str(column.label), "y": [row[column.name] for row in rows]}
+                    for column in results.RULE_COSTS
+                ],
+                "marks": [
+                    {"x": row["looms"], "y": row["cost"], "text": _("This plan: %d") % row["looms"]}
+                    for row in chosen
+                ],
+            }
+        )
+    return {"curves": curves, "decimalMark": formats.decimal_mark}

@@ -1,0 +1,52 @@
+from pathlib import Path
+
+from django.utils.translation import gettext_lazy as _
+
+from webapp.runs.planners import Planner
+from webapp.tables.departments import SHARED_TABLES, Department, Example
+from webapp.weaving import charts, results, summary
+
+EXAMPLES = Path(__file__).parent / "examples"
+
+DEPARTMENT = Department(
+    name="weaving",
+    label=_("Weaving"),
+    summary=_("Which loom weaves which order, and when."),
+    tables=("looms", "fabrics", "loom_fits", "changeovers", "weaving_settings"),
+    examples=(
+        Example(
+            EXAMPLES / "sperb-orders",
+            _("Sperb order book"),
+            _("48 real orders and 114 looms of a Brazilian mill, a week before the month's end."),
+            "Figures from M. Blauth, Aplicações de pesquisa operacional na indústria têxtil, "
+            "Universidade Federal da Paraíba, 1978.",
+        ),
+        Example(
+            EXAMPLES / "weaving-mill",
+            _("Synthetic weaving mill"),
+            _("600 orders for 60 fabrics on 114 looms, over a month."),
+            "Synthetic data.",
+        ),
+    ),
+)
+
+PLANNERS = [
+    Planner(
+        name="weave",
+        label=_("Loom plan"),
+        help_text=_(
+            "Splits the orders over the looms and puts them in sequence, "
+            "for the least cost of lateness and style changes."
+        ),
+        department=DEPARTMENT.name,
+        objective_label=_("Cost"),
+        inputs=(*SHARED_TABLES, *DEPARTMENT.tables),
+        needs=("products", "fabrics", "looms", "loom_fits", "orders"),
+        options=("weave_mode",),
+        solver="webapp.weaving.solver",
+        figures=results.FIGURES,
+        tables=results.tables_of,
+        charts=charts.charts_of,
+        summarise=summary.summarise,
+    )
+]

@@ -1,0 +1,126 @@
+"""The report of a loom-by-loom plan."""
+
+from collections import Counter, defaultdict
+from typing import Any
+
+from planning.weaving.problem import Problem
+from planning.weaving.setups import Task, Work, setup_plan
+from planning.weaving.solve import Solution
+from planning.worktime import HOUR
+from webapp.plants.columns import Row
+from webapp.plants.timeline import Timeline
+from webapp.runs.report import Report
+from webapp.weaving.reports import orders
+
+
+def loom_report(problem: Problem, solution: Solution, timeline: Timeline) -> Report:
+    plan, by_due_date = solution.plan, solution.due_date_plan
+    score, tasks = plan.score, setup_plan(problem, plan)
+    looms = _loom_rows(problem, tasks, score.finish, timeline)
+    hours = {
+        part: sum(row[f"{part}_hours"] for row in looms) for part in ("weaving", "setup", "idle")
+    }
+    change_cost = score.style_changes * problem.rules.style_change_cost
+    figures = {
+        "cost": score.cost,
+        "lateness_cost": round(score.cost - change_cost, 6),
+        "style_change_cost": change_cost,
+        "due_date_cost": by_due_date.score.cost,
+        "due_date_run_hours": solution.due_date_run_hours,
+        "saving": round(by_due_date.score.cost - score.cost, 6),
+        "bound": solution.bound,
+        **orders.order_figures(plan.deliveries, solution.demand),
+        "due_date_late_orders": orders.count_late(by_due_date.deliveries),
+        "style_changes": score.style_changes,
+        "due_date_style_changes": by_due_date.score.style_changes,
+        "tie_ins": len(tasks) - score.style_changes,
+        "loom_use_pct": round(100 * hours["weaving"] / (sum(hours.values()) or 1), 2),
+        "start": timeline.text(0),
+        "finish": timeline.text(score.finish),
+    }
+    run_counts = Counter(run.order for run in plan.runs)
+    return Report(
+        planner="weave",
+        status=solution.status,
+        objective=score.cost,
+        bound=solution.bound,
+        figures=figures,
+        tables={
+            "runs": _run_rows(problem, solution, timeline),
+            "orders": orders.order_rows(plan.deliveries, run_counts, timeline),
+            "setups": [_setup_row(task, timeline) for task in tasks],
+            "looms": looms,
+            "unplanned": orders.unplanned_rows(problem, solution.demand),
+        },
+        messages=orders.order_messages(problem, solution.demand),
+        drawing=_pauses(problem, score.finish, timeline),
+    )
+
+
+def _run_rows(problem: Problem, solution: Solution, timeline: Timeline) -> list[Row]:
+    places = {loom.code: place for place, loom in enumerate(problem.looms)}
+    return [
+        {
+            "order": setup.run.order,
+            "loom": setup.run.loom,
+            "product": setup.product,
+            "metres": setup.run.metres,
+            "setup_start": timeline.text(setup.run.setup_start),
+            "start": timeline.text(setup.run.start),
+            "end": timeline.text(setup.run.end),
+        }
+        for setup in sorted(solution.plan.setups, key=lambda s: (places[s.run.loom], s.run.start))
+    ]
+
+
+def _setup_row(task: Task, timeline: Timeline) -> Row:
+    return {
+        "start": timeline.text(task.start),
+        "end": timeline.text(task.end),
+        "loom": task.run.loom,
+        "kind": task.work.value,
+        "from_product": task.held,
+        "to_product": task.product,
+        "hours": round(task.duration / HOUR, 6),
+        "crew": task.crew,
+        "order": task.run.order,
+    }
+
+
+def _loom_rows(problem: Problem, tasks: list[Task], finish: int, timeline: Timeline) -> list[Row]:
+    on_loom: dict[str, list[Task]] = defaultdict(list)
+    for task in tasks:
+        on_loom[task.run.loom].append(task)
+    rows = []
+    for loom in problem.looms:
+        own, worked = on_loom[loom.code], loom.calendar.worked
+        runs = [task.run for task in own if task.work != Work.BEAM_CHANGE]
+        available = max(0, worked(finish) - worked(loom.free_from))
+        busy = sum(worked(run.end) - worked(run.setup_start) for run in runs)
+        setups = sum(task.duration for task in own)
+        rows.append(
+            {
+                "loom": loom.code,
+                "group": loom.group,
+                "runs": len(runs),
+                "metres": round(sum(run.metres for run in runs), 3),
+                "weaving_hours": round((busy - setups) / HOUR, 3),
+                "setup_hours": round(setups / HOUR, 3),
+                "idle_hours": round((available - busy) / HOUR, 3),
+                "use_pct": round(100 * (busy - setups) / (available or 1), 2),
+                "free": timeline.text(max([loom.free_from, *(run.end for run in runs)])),
+            }
+        )
+    return rows
+
+
+def _pauses(problem: Problem, finish: int, timeline: Timeline) -> dict[str, Any]:
+    """When each loom cannot work. Looms with the same hours share one list."""
+    hours = [(loom.calendar, min(loom.free_from, finish)) for loom in problem.looms]
+    places = {distinct: place for place, distinct in enumerate(dict.fromkeys(hours))}
+    pauses = []
+    for calendar, free_from in places:
+        later = [(max(start, free_from), end) for start, end in calendar.pauses(finish)]
+        spans = [(start, end) for start, end in [(0, free_from), *later] if start < end]
+        pauses.append([[timeline.text(start), timeline.text(end)] for start, end in spans])
+    return {"pauses": pauses, "pauses_of_looms": [places[own] for own in hours]}
