@@ -1,0 +1,30 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=not os.environ.get("MILLPLAN_TEST_RANDOM"),
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    report = yield
+    if report.skipped and os.environ.get("MILLPLAN_TEST_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"Skips are forbidden here: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    """Fills the cache of compiled code, so that no test's time limit goes on compiling."""
+    from planning.weaving.solve import warm_up
+
+    warm_up()

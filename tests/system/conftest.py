@@ -1,0 +1,45 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+PATIENCE = 45_000  # keeps a broken test from hanging; it is no target
+expect.set_options(timeout=PATIENCE)
+
+
+@pytest.fixture(autouse=True, scope="package")
+def _compiled(compiled):
+    """The processes find the compiled code in the cache."""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = os.environ.get("MILLPLAN_TEST_BROWSER") or next(
+        filter(None, map(shutil.which, BROWSERS)), None
+    )
+    if not path:
+        pytest.skip("Chromium is not on the PATH, and MILLPLAN_TEST_BROWSER is not set")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=path, args=OFFLINE)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def page(browser):
+    """In Berlin, where no plant of these tests is. Any script error or outside request fails."""
+    context = browser.new_context(
+        viewport={"width": 1366, "height": 768}, timezone_id="Europe/Berlin"
+    )
+    context.set_default_timeout(PATIENCE)
+    page, troubles = context.new_page(), []
+    page.on("pageerror", troubles.append)
+    page.on("console", lambda line: line.type == "error" and troubles.append(line.text))
+    page.on("request", lambda sent: "//localhost:" in sent.url or troubles.append(sent.url))
+    page.on("dialog", lambda dialog: dialog.accept())
+    yield page
+    context.close()
+    assert troubles == []

@@ -1,0 +1,43 @@
+"""What a scheduler does in the browser."""
+
+from playwright.sync_api import expect
+
+PASSWORD = "warp-and-weft"
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def go_to(page, name):
+    page.locator("#sidebar").get_by_role("link", name=name, exact=True).click()
+    expect(page.get_by_role("heading", level=1)).to_have_text(name)
+
+
+def create_first_account(page, address):
+    page.goto(address)
+    page.get_by_label("Username").fill("scheduler")
+    page.get_by_label("Password", exact=True).fill(PASSWORD)
+    page.get_by_label("Password again").fill(PASSWORD)
+    press(page, "Create account")
+
+
+def start_plan(page, time_limit="3 seconds", kind="Loom by loom"):
+    go_to(page, "Loom plan")
+    page.get_by_label("Time to search").select_option(label=time_limit)
+    page.get_by_label("Kind of plan").select_option(label=kind)
+    press(page, "Plan")
+
+
+def save_row(page, **fields):
+    form = page.locator("tr.editing")
+    for name, value in fields.items():
+        form.locator(f"[name={name}]").fill(value)
+    press(page, "Save")
+
+
+def add_row(page, table, **fields):
+    go_to(page, table)
+    press(page, "Add a row")
+    save_row(page, **fields)
+    expect(page.locator("tr.saved")).to_be_visible()

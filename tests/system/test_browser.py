@@ -1,0 +1,108 @@
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from tests import samples
+from tests.system import processes
+from tests.system.steps import add_row, create_first_account, go_to, press, save_row, start_plan
+
+PLOT = "document.querySelector('.gantt .plot')"
+
+
+@pytest.fixture
+def signed_in(page, tmp_path):
+    with processes.server(tmp_path) as address:
+        create_first_account(page, address)
+        yield page
+
+
+def view(page):
+    return page.evaluate(f"{PLOT}.layout.xaxis.range")
+
+
+def drawn_looms(page):
+    return page.locator(".gantt .ytick")
+
+
+def test_from_the_first_visit_to_a_downloaded_plan(signed_in, tmp_path):
+    page = signed_in
+    press(page, "Open Sperb order book")
+
+    go_to(page, "Orders")
+    page.get_by_role("searchbox").fill("R03")
+    expect(page.locator("#rows tr")).to_have_count(1)
+    press(page, "Edit R03")
+    save_row(page, quantity="-1")
+    expect(page.get_by_role("alert")).to_contain_text("too small")
+    save_row(page, quantity="640")
+    expect(page.locator("#rows tr")).to_contain_text("640")
+    add_row(page, "Looms", code="W81", group="wide", picks_per_min="240")
+    page.get_by_label("Select N34").check()
+    press(page, "Delete selected")
+    expect(page.get_by_text("1 row deleted.")).to_be_visible()
+
+    start_plan(page, "10 minutes")
+    expect(page.get_by_text("Searching for a better plan")).to_be_visible()
+    expect(page.locator("#best-so-far")).to_contain_text("Cr$ 1")
+    press(page, "Stop and keep the best plan")
+    expect(page.get_by_text("less than planning by due date")).to_be_visible()
+
+    page.wait_for_selector(".gantt[data-drawn]")
+    assert drawn_looms(page).count() < 40, "only what is in view is drawn"
+    page.locator(".viewport").evaluate("box => box.scrollTop = box.scrollHeight")
+    expect(drawn_looms(page).last).to_have_text("W81")
+    whole = view(page)
+    press(page, "Zoom in")
+    page.wait_for_function(f"start => {PLOT}.layout.xaxis.range[0] > start", arg=whole[0])
+    zoomed = view(page)
+    page.locator(".viewport").hover(position={"x": 600, "y": 200})
+    page.mouse.down()
+    page.locator(".viewport").hover(position={"x": 400, "y": 200}, force=True)
+    page.mouse.up()
+    page.wait_for_function(
+        f"start => {PLOT}.layout.xaxis.range[0].replace(' ', 'T') > start", arg=zoomed[0]
+    )
+    page.locator("[data-search]").fill("R15")
+    page.wait_for_function(f"{PLOT}.layout.yaxis.tickvals.length <= 2")
+    assert set(page.evaluate(f"{PLOT}.data[0].customdata")) >= {"R15"}
+
+    page.get_by_role("link", name="Setup plan").click()
+    expect(page.locator("#listing")).to_contain_text("Style change")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download workbook").click()
+    download.value.save_as(tmp_path / "plan.xlsx")
+    runs = list(openpyxl.load_workbook(tmp_path / "plan.xlsx")["Runs"].values)[1:]
+    assert sum(run[3] for run in runs if run[1] == "R03") == 640
+    assert "N34" not in {run[0] for run in runs}
+
+    start_plan(page, kind="Rough cut")
+    expect(page.locator("[data-curves][data-drawn]")).to_contain_text("This plan:")
+
+
+def test_a_plant_of_ones_own_in_another_zone_with_markup_for_names(signed_in):
+    page, name = signed_in, "<b>x</b>"
+    page.get_by_role("link", name="New plant").click()
+    expect(page.get_by_label("Time zone")).to_have_value("Europe/Berlin")
+    page.get_by_label("Plant name").fill("Mine")
+    page.get_by_label("Time zone").fill("America/Sao_Paulo")
+    press(page, "Create plant")
+
+    go_to(page, "Import and export")
+    files = samples.files(
+        settings="setting,value\nstart,2027-03-01 08:00\n",
+        looms=f"code,group,picks_per_min\n{name},w,100\n",
+        orders=None,
+    )
+    uploads = [{"name": file, "mimeType": "text/csv", "buffer": content} for file, content in files]
+    page.locator("[type=file]").set_input_files(uploads)
+    press(page, "Preview the import")
+    press(page, "Import")
+    add_row(page, "Orders", code=name, product="A", quantity="10", due="2027-03-05")
+
+    start_plan(page)
+    page.wait_for_selector(".gantt[data-drawn]")
+    expect(drawn_looms(page)).to_have_text([name])
+    page.locator(".viewport").hover(position={"x": 400, "y": 62})
+    hover = page.locator(".hoverlayer")
+    expect(hover).to_contain_text(f"{name} · {name}")
+    expect(hover).to_contain_text("Mon 1 Mar, 08:00 – Mon 1 Mar, 18:00")

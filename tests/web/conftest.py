@@ -1,0 +1,28 @@
+import pytest
+from django.test import Client
+
+from tests import samples
+from tests.web.plants import Mill
+from webapp.accounts.models import User
+
+
+@pytest.fixture
+def sign_in(db):
+    def client_of(name, **details):
+        client = Client(headers={"host": "localhost"})
+        client.user = User.objects.create_user(name, **details)
+        client.force_login(client.user)
+        return client
+
+    return client_of
+
+
+@pytest.fixture
+def empty(sign_in):
+    return Mill(sign_in("owner", is_superuser=True))
+
+
+@pytest.fixture
+def mill(empty):
+    empty.load(samples.files())
+    return empty
