@@ -1,0 +1,1 @@
+"""Measures plan quality, speed and memory. Not part of the installed package."""
