@@ -34,6 +34,7 @@ class Watch:
         self._on_progress = on_progress
         self._stop = stop or threading.Event()
         self._started = time.monotonic()
+        self._reserved = 0.0
         self._best = math.inf
 
     @property
@@ -50,11 +51,15 @@ class Watch:
             return 0.0
         if self.repeatable:
             return math.inf
-        return max(0.0, self.limits.seconds - self.elapsed)
+        return max(0.0, self.limits.seconds - self._reserved - self.elapsed)
 
     @property
     def expired(self) -> bool:
         return self.remaining == 0
+
+    def reserve(self, seconds: float) -> None:
+        """Keep some of the time limit back, to check the plan and write it up."""
+        self._reserved = min(seconds, self.limits.seconds / 2)
 
     def found(self, objective: float) -> None:
         """Report a plan's cost, if it is the lowest so far."""

@@ -12,7 +12,8 @@ TINY = {
     "settings": "setting,value\nname,Tiny\nstart,2027-03-01 00:00\nstyle_change_hours,2\n",
     "products": "code,price\nA,10\nB,20\n",
     "fabrics": (
-        "product,group,picks_per_cm,efficiency_pct,seconds_pct\nA,g,60,100,0\nB,g,60,100,0\n"
+        "product,group,picks_per_cm,efficiency_pct,seconds_pct\n"  # both take 1 h a metre
+        "A,g,60,100,0\nB,g,60,100,0\n"
     ),
     "looms": "code,group,picks_per_min\nL1,w,100\n",
     "loom_fits": "loom_group,fabric_group,panels\nw,g,1\n",

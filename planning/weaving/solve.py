@@ -24,6 +24,7 @@ MOST_PROVABLE_JOBS = 14
 MOST_PROVABLE_RUNS = 40
 MOST_PROVABLE_STRETCHES = 60
 SHARE_BEFORE_PROOF = 0.01
+CHECKS_IN_WRAPPING_UP = 3  # the last check and the report take about as long as so many checks
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,9 @@ class _Solver:
         self._packing = packing = baseline.packing
         self._watch = watch
         self._fixed_cost = demand.stocked_cost
+        opened = watch.elapsed
         self._due_date_plan = _checked(packing.problem, packing.plan(baseline.runs))
+        watch.reserve(CHECKS_IN_WRAPPING_UP * (watch.elapsed - opened))
         self._best, self._sequence = self._due_date_plan, baseline.sequence
         watch.found(self._best.score.cost)
         self._floor = find_floor(packing)

@@ -154,6 +154,15 @@ def test_the_history_says_who_changed_what(mill):
     assert page.index("Deleted Orders: O2") < page.index("Changed Orders: O1")
 
 
+def test_an_import_is_one_line_of_the_history_until_it_is_opened(mill):
+    mill.load(many_orders(30))
+    page = mill.get("history", table="orders")
+    assert "30 rows at once" in text_of(page)
+    assert "N007" not in text_of(page)
+    change_set = page.context["entries"][0]["change_set"]
+    assert "Added Orders: N007" in text_of(mill.get("history", table="orders", set=change_set.pk))
+
+
 def test_markup_in_a_name_stays_text(mill):
     mill.post("new_row", "products", code='<img src="x">')
     for page in (mill.get("rows", "products"), mill.get("history"), mill.get("new_row", "orders")):

@@ -158,6 +158,12 @@ def test_a_title_blank_rows_and_headers_as_the_pages_word_them():
     assert [note.column for note in read(files).notes] == ["Notes"]
 
 
+def test_a_row_of_totals_is_left_out_and_said_to_be():
+    files = [("products.csv", b"code,stock\nA,1\nB,2\nTotal:,3\n\n")]
+    assert [row["code"] for row in rows("products", files)] == ["A", "B"]
+    assert "row 4: This row of totals is left out" in str(read(files).notes[0])
+
+
 def test_near_misses_get_a_suggestion():
     preview = read(
         samples.files(
@@ -178,6 +184,9 @@ def test_near_misses_get_a_suggestion():
         ({"products": "code,price\nA,13,75\nB,1\n"}, "products.csv, row 2: It has more cells"),
         ({"products": "code,code\nA,A\nB,B\n"}, "row 1, column code: This column stands twice"),
         ({"customers": 'code,name\nC,"open\nD,x\n'}, "customers.csv, row 2: A quotation mark"),
+        ({"products": "name\nA\n"}, "products.csv, row 1, column code: This column is missing"),
+        ({"products": b"code\nA\0"}, "products.csv: This is not a table"),
+        ({"customers": "code\nçã\né".encode() + b"\xff"}, "row 3: The file is UTF-8 text, but"),
         ({"customers": ""}, "customers.csv: It is empty"),
         ({"customers": b"\x89PNG\r\n\x1a\n\0\0"}, "customers.csv: This is not a table"),
         ({"customers": b"PK\x03\x04 not really"}, "customers.csv: The file is damaged"),

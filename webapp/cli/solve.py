@@ -1,9 +1,11 @@
 """`millplan solve`."""
 
+import gc
 import json
 import signal
 import sys
 import threading
+import time
 from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
@@ -21,7 +23,10 @@ from webapp.tables.stored import Stored
 
 NO_PLAN = 1
 OUT_SUFFIXES = (".xlsx", ".zip", ".csv", ".json")
-SLOW_START_SECONDS = 3
+# Starting up and reading count against the time limit, past a second. Compiling never does.
+FREE_START_SECONDS = 1
+USUAL_WARM_UP_SECONDS = 2
+SLOW_START_SECONDS = 4
 PROGRESS_SECONDS = 1
 
 
@@ -34,8 +39,12 @@ def run(options: Namespace) -> int:
         planner = _planner(options.planner)
         _check_out(options.out, options.path)
         snapshot = _read(planner, options.path, dict(options.set))
-        limits = Limits(options.time_limit, options.seed, options.iterations)
-        report = _solve(planner, snapshot, limits)
+        spent = time.monotonic() - options.started
+        spent += min(_warm_up(planner), USUAL_WARM_UP_SECONDS)
+        seconds = options.time_limit - min(
+            max(0, spent - FREE_START_SECONDS), options.time_limit / 2
+        )
+        report = _solve(planner, snapshot, Limits(seconds, options.seed, options.iterations))
         print(_json(report) if options.json else "\n".join(_summary(planner, report, snapshot)))
         if options.out:
             _write(options.out, planner, report, snapshot)
@@ -78,7 +87,9 @@ def _read(planner: Planner, path: Path, overrides: dict[str, str]) -> Snapshot:
     return preview.snapshot(planner.input_tables).starting_now_if_unset()
 
 
-def _solve(planner: Planner, snapshot: Snapshot, limits: Limits) -> Report:
+def _warm_up(planner: Planner) -> float:
+    """Returns the seconds that it took."""
+    started = time.monotonic()
     notice = "Compiling the search. This happens once, and can take a minute."
     timer = threading.Timer(SLOW_START_SECONDS, print, [notice], {"file": sys.stderr})
     timer.start()
@@ -86,7 +97,11 @@ def _solve(planner: Planner, snapshot: Snapshot, limits: Limits) -> Report:
         solving.warm_up(planner)
     finally:
         timer.cancel()
+    gc.freeze()  # the libraries' many objects need no sweeping, in the search or at exit
+    return time.monotonic() - started
 
+
+def _solve(planner: Planner, snapshot: Snapshot, limits: Limits) -> Report:
     next_line = 0.0
 
     def show(progress: Progress) -> None:

@@ -75,8 +75,10 @@ class Difference:
 
 
 def differences(edit: Edit, formats: Formats) -> list[Difference]:
+    """A row that is added or deleted is named by its key, which is not repeated here."""
     before, after = edit.before or {}, edit.after or {}
-    columns = [edit.table.columns[name] for name in edit.changed_columns]
+    names = [n for n in edit.changed_columns if edit.is_update or n not in edit.table.key]
+    columns = [edit.table.columns[name] for name in names]
     return [
         Difference(
             formats.heading(column),

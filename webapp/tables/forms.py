@@ -13,7 +13,8 @@ from webapp.plants.formats import Formats
 from webapp.plants.rows import RowFaults
 from webapp.tables.edits import Difference, Edit, differences, row_name
 from webapp.tables.integrity import Integrity
-from webapp.tables.reading.cells import CellError, Style, read_cell, zone_names
+from webapp.tables.reading.cells import CellError, read_cell, zone_names
+from webapp.tables.reading.styles import Style
 from webapp.tables.schema import Table
 from webapp.tables.snapshot import freeze_row, thaw_row
 from webapp.tables.stored import Stored
@@ -65,7 +66,8 @@ class DateAndTimeInput(forms.MultiWidget):
         day, _space, hour = (value or "").partition(" ")
         return [day, hour]
 
-    def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
+        """One text, as a file would hold it."""
         return f"{data.get(name, '')} {data.get(f'{name}_time', '')}".strip()
 
 

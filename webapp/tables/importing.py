@@ -2,27 +2,35 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
 
-from webapp.plants.columns import Column, Row
+from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
 from webapp.tables.edits import Edit, Fault, Place, row_name
 from webapp.tables.integrity import Integrity, did_you_mean
-from webapp.tables.reading import dates
-from webapp.tables.reading.cells import CellError, Style, read_cell
+from webapp.tables.reading.cells import CellError, read_cell
 from webapp.tables.reading.files import File, open_file
-from webapp.tables.reading.layout import GUIDE_SHEET, Layout, lay_out, plain, table_named
+from webapp.tables.reading.given_settings import GivenSettings
+from webapp.tables.reading.layout import GUIDE_SHEET, Layout, lay_out, table_named
 from webapp.tables.reading.sheets import Cell, Sheet, UnreadableError
+from webapp.tables.reading.styles import Evidence, Style
 from webapp.tables.saving import rezoned
-from webapp.tables.schema import SETTINGS, Key, Table, all_settings, row_tables, settings_groups
+from webapp.tables.schema import (
+    SETTINGS,
+    Key,
+    Table,
+    all_tables,
+    definers,
+    row_tables,
+    settings_groups,
+)
 from webapp.tables.snapshot import Snapshot, freeze_row
 from webapp.tables.stored import Stored
-
-OVERRIDES = Place("--set")
 
 
 @dataclass
@@ -76,7 +84,6 @@ class _Import:
     def __init__(self, stored: Stored, replace: bool) -> None:
         self._stored = stored
         self._replace = replace
-        self._settings = {group: stored.settings(group) for group in settings_groups()}
         self._general = stored.snapshot(settings_groups()[:1]).settings
         self._old_zone = ZoneInfo(self._general["time_zone"])
         self._result = Preview(Formats.from_settings(self._general))
@@ -85,18 +92,31 @@ class _Import:
         result = self._result
         layouts = self._lay_out(self._open(files), table)
         result.tables = list(layouts)
-        given = self._given_settings(layouts.get(SETTINGS), overrides)
-        result.formats = self._formats_after(given)
-        styles = self._styles(layouts.values(), given)
+        given = GivenSettings(layouts.get(SETTINGS), overrides)
+        result.formats = given.formats_over(self._general)
+        styles = self._styles(layouts, given)
 
-        style = styles[layouts[SETTINGS].sheet.file] if SETTINGS in layouts else None
-        self._read_settings(given, style)
+        self._read_settings(given, styles.get(SETTINGS) or Style.of_plant(result.formats))
         for name, layout in layouts.items():
             if name != SETTINGS:
-                self._read_rows(row_tables()[name], layout, styles[layout.sheet.file])
-        result.faults += Integrity(result.edits, self._stored, result.formats).faults()
+                self._read_rows(row_tables()[name], layout, styles[name])
+        result.faults += self._broken_ties(layouts)
         result.faults.sort(key=lambda fault: (fault.place.file, fault.place.row or 0))
         return result
+
+    def _broken_ties(self, layouts: dict[str, Layout]) -> list[Fault]:
+        """A table that could not be read would only make every name in it seem unknown."""
+        result = self._result
+        unread = {table_named(PurePath(fault.place.file).stem) for fault in result.faults}
+        unread -= layouts.keys()
+        unread |= {name for name, layout in layouts.items() if not layout.has_keys}
+
+        def follows_from_unread(fault: Fault) -> bool:
+            uses = all_tables()[fault.table].columns[fault.column].uses
+            return bool(uses) and any(table.name in unread for table, _by in definers(uses))
+
+        faults = Integrity(result.edits, self._stored, result.formats).faults()
+        return [fault for fault in faults if not follows_from_unread(fault)]
 
     def _open(self, files: Iterable[File]) -> list[Sheet]:
         sheets = []
@@ -128,90 +148,28 @@ class _Import:
         if not layouts and not result.faults:
             text = _("No table was found. Name each file or sheet after its table: %s.")
             result.faults.append(Fault(text % ", ".join(known)))
-        return layouts
+        return {table: layouts[table] for table in known if table in layouts}
 
-    def _given_settings(
-        self, layout: Layout | None, overrides: Mapping[str, str]
-    ) -> dict[str, tuple[Place, Cell]]:
-        result, known = self._result, {plain(name): name for name in all_settings()}
-        given: dict[str, tuple[Place, Cell]] = {}
-        entries = [
-            (place, str(record["setting"]), record["value"])
-            for place, record in (layout.records if layout else [])
-            if len(record) == 2
-        ]
-        for place, written, cell in [*entries, *((OVERRIDES, *pair) for pair in overrides.items())]:
-            name = known.get(plain(written))
-            if name is None:
-                text = _("There is no setting “%s”.") % written[:60]
-                text += did_you_mean(written, list(known.values()))
-                found = result.faults if place == OVERRIDES else result.notes
-                found.append(Fault(text, place, SETTINGS))
-            elif name in given and place != OVERRIDES:
-                text = _("“%(key)s” is also in row %(row)d.")
-                text %= {"key": name, "row": given[name][0].row}
-                result.faults.append(Fault(text, place, SETTINGS, "setting"))
-            else:
-                given[name] = (place, cell)
-        return given
+    def _styles(self, layouts: dict[str, Layout], given: GivenSettings) -> dict[str, Style]:
+        """By table. The sheets of one workbook share theirs."""
+        evidence: dict[str, Evidence] = defaultdict(Evidence)
+        for name, layout in layouts.items():
+            evidence[layout.sheet.file].add(
+                given.cells_in_file() if name == SETTINGS else layout.cells()
+            )
+        styles = {file: found.style(self._result.formats) for file, found in evidence.items()}
+        for file, style in styles.items():
+            self._result.notes += [Fault(note, Place(file)) for note in evidence[file].notes(style)]
+        return {name: styles[layout.sheet.file] for name, layout in layouts.items()}
 
-    def _formats_after(self, given: dict[str, tuple[Place, Cell]]) -> Formats:
-        """The files' own zone and locale govern how the rest of them is read."""
-        general, style = dict(self._general), Style.of_plant(self._result.formats)
-        for name in given.keys() & {"time_zone", "locale", "currency"}:
-            try:
-                general[name] = read_cell(all_settings()[name], given[name][1], style)
-            except CellError:
-                continue  # reported with the other settings
-        return Formats.from_settings(general)
-
-    def _styles(
-        self, layouts: Iterable[Layout], given: dict[str, tuple[Place, Cell]]
-    ) -> dict[str, Style]:
-        def cells(layout: Layout) -> Iterator[tuple[Column, Cell]]:
-            if layout.table == SETTINGS:
-                known = all_settings()
-                yield from ((known[n], cell) for n, (at, cell) in given.items() if at != OVERRIDES)
-                return
-            for _place, record in layout.records:
-                yield from ((layout.columns[name], cell) for name, cell in record.items())
-
-        by_file: dict[str, list[Layout]] = defaultdict(list)
-        for layout in layouts:
-            by_file[layout.sheet.file].append(layout)
-        styles = {}
-        for file, members in by_file.items():
-            found = {pair for layout in members for pair in _written_values(cells(layout))}
-            styles[file] = Style.of_file(sorted(found, key=lambda p: p[1]), self._result.formats)
-            self._note_style(file, styles[file], found)
-        return styles
-
-    def _note_style(self, file: str, style: Style, cells: set[tuple[Column, str]]) -> None:
-        notes = []
-        if style.decimal_mark == "," and any(column.is_number for column, _text in cells):
-            notes.append(_("Numbers are read with a decimal comma: 1.500 is fifteen hundred."))
-        if any(c.is_moment and dates.YEAR_LAST.match(text) for c, text in cells):
-            if style.date_order == dates.DAY_FIRST:
-                notes.append(_("Dates are read with the day first: 03/04 is 3 April."))
-            elif style.date_order == dates.MONTH_FIRST:
-                notes.append(_("Dates are read with the month first: 03/04 is 4 March."))
-        self._result.notes += [Fault(note, Place(file)) for note in notes]
-
-    def _read_settings(self, given: dict[str, tuple[Place, Cell]], style: Style | None) -> None:
-        typed = Style(self._result.formats, ".", None)
-        for group, (row_id, stored) in self._settings.items():
-            names = [name for name in group.columns if name in given]
+    def _read_settings(self, given: GivenSettings, style: Style) -> None:
+        for group in settings_groups():
+            row_id, stored = self._stored.settings(group)
             before = rezoned(group, stored, self._old_zone, self._result.formats.zone)
-            after = dict(before)
-            for name in names:
-                place, cell = given[name]
-                try:
-                    way = style if style and place != OVERRIDES else typed
-                    after[name] = read_cell(group.columns[name], cell, way)
-                except CellError as error:
-                    self._result.faults.append(Fault(f"{name}: {error}", place, SETTINGS, "value"))
-            if names:
-                self._result.edits.append(Edit(group, before, after, row_id, given[names[0]][0]))
+            if values := given.values(group, style):
+                self._result.edits.append(Edit(group, before, {**before, **values}, row_id))
+        self._result.faults += given.faults
+        self._result.notes += given.notes
 
     def _read_rows(self, table: Table, layout: Layout, style: Style) -> None:
         result = self._result
@@ -252,11 +210,3 @@ class _Import:
             except CellError as error:
                 self._result.faults.append(Fault(str(error), place, table.name, name))
         return values
-
-
-def _written_values(cells: Iterable[tuple[Column, Cell]]) -> Iterator[tuple[Column, str]]:
-    """The numbers and dates whose spelling could say something about a file's style."""
-    for column, cell in cells:
-        is_figure = column.is_number or column.is_moment
-        if is_figure and isinstance(cell, str) and cell and not cell.isdigit():
-            yield column, cell

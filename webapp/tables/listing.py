@@ -13,6 +13,11 @@ from webapp.plants.formats import Formats
 PAGE_SIZE = 50
 
 
+def ids_in(parameters: QueryDict, name: str) -> list[int]:
+    """Those of a parameter's values that could be a row's id."""
+    return [int(text) for text in parameters.getlist(name) if text.isdecimal() and len(text) < 18]
+
+
 @dataclass(frozen=True)
 class Heading:
     column: Column

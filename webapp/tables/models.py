@@ -21,6 +21,9 @@ class Change(models.Model):
     row_id = models.BigIntegerField()
     before = models.JSONField(null=True)
     after = models.JSONField(null=True)
+    # So that an import does not bury the rest of the history, its first change to a table stands
+    # for them all, and the others for none.
+    stands_for = models.PositiveIntegerField(default=1)
 
     class Meta:
         indexes = [models.Index(fields=["table", "row_id"])]

@@ -3,6 +3,7 @@
 Callers hold the plant's lock from before they read the rows that they edit.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import UTC
 from itertools import islice
@@ -19,6 +20,7 @@ from webapp.tables.snapshot import freeze_row
 from webapp.tables.stored import Stored
 
 BATCH = 500
+MOST_LISTED_SINGLY = 5
 
 
 def rezoned(table: Table, row: Row, old: ZoneInfo, new: ZoneInfo) -> Row:
@@ -50,7 +52,8 @@ def save(plant: Plant, edits: Sequence[Edit], user: User | None, source: str = "
         _delete(plant, table, deleted)
         changes += [(edit.row_id or 0, edit) for edit in deleted]
 
-    records = (_record(change_set, row_id, edit) for row_id, edit in changes)
+    records = [_record(change_set, row_id, edit) for row_id, edit in changes]
+    _fold(records)
     Change.objects.bulk_create(records, BATCH)
     plant.refresh_from_db()
     return written
@@ -64,6 +67,14 @@ def _record(change_set: ChangeSet, row_id: int, edit: Edit) -> Change:
         before=edit.before and freeze_row(edit.before),
         after=edit.after and freeze_row(edit.after),
     )
+
+
+def _fold(records: list[Change]) -> None:
+    unlisted = Counter(record.table for record in records)
+    many = {table for table, count in unlisted.items() if count > MOST_LISTED_SINGLY}
+    for record in records:
+        if record.table in many:
+            record.stands_for = unlisted.pop(record.table, 0)
 
 
 def _follow_zone(plant: Plant, edits: Sequence[Edit]) -> None:

@@ -12,8 +12,9 @@ from planning.weaving.proof.relaxation import relax
 from planning.weaving.search.pack import Packing
 
 PERIODS = (6, 18, 54, 162)
-MOST_JOB_PERIODS = 60_000
-TIME_SHARE = 0.2
+MOST_JOB_PERIODS = 40_000
+JOB_PERIODS_A_SECOND = 4000  # a rough guide to which are worth starting
+TIME_SHARE = 0.25
 # GLOP meets its constraints only to a tolerance; this much is given back to stay on the safe side.
 SAFETY = 1e-6
 
@@ -46,15 +47,13 @@ class BoundWorker:
         watch = self._watch
         deadline = watch.elapsed + TIME_SHARE * watch.limits.seconds
         for periods in PERIODS:
-            opened = watch.elapsed
-            if periods * len(self._packing.jobs) > MOST_JOB_PERIODS or watch.expired:
+            size = periods * len(self._packing.jobs)
+            seconds = None if watch.repeatable else deadline - watch.elapsed
+            is_too_slow = seconds is not None and size / JOB_PERIODS_A_SECOND > seconds
+            if size > MOST_JOB_PERIODS or is_too_slow or watch.expired:
                 return
             programme = relax(self._packing, self._floor, self._finish, periods)
-            seconds = None if watch.repeatable else max(0.0, deadline - watch.elapsed)
             least = programme.minimum(seconds, self._interrupter)
             if least is None:
                 return
             self.bound = max(self.bound, least * (1 - SAFETY))
-            # Three times the periods take about five times as long.
-            if not watch.repeatable and watch.elapsed + 5 * (watch.elapsed - opened) > deadline:
-                return

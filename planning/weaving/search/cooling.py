@@ -12,7 +12,7 @@ OF_A_USUAL_MOVE, OF_A_RUNS_COST = 0.3, 0.8
 TEMPERATURE_RANGE = 200
 FIRST_LENIENCY, LAST_LENIENCY, LENIENT_UNTIL = 10.0, 0.03, 0.85
 UNHURRIED_STEPS_PER_JOB = 20_000
-SURCHARGE_FOR_HASTE, SURCHARGE_FOR_CREWS = 4.0, 3.0
+SURCHARGE_FOR_HASTE, SURCHARGE_FOR_CREWS = 3.5, 3.0
 
 
 @dataclass(frozen=True)
@@ -50,5 +50,5 @@ class Cooling:
         temperature = self.hottest / (TEMPERATURE_RANGE / (1 + haste) ** 2) ** stage
         is_lenient = self.goal == COST and stage < LENIENT_UNTIL and not self.first_stage
         leniency = FIRST_LENIENCY * (LAST_LENIENCY / FIRST_LENIENCY) ** stage if is_lenient else 0.0
-        surcharge = SURCHARGE_FOR_HASTE * haste + SURCHARGE_FOR_CREWS * self.has_crews
+        surcharge = SURCHARGE_FOR_HASTE * haste * (1 + haste) + SURCHARGE_FOR_CREWS * self.has_crews
         return Heat(self.goal, temperature, leniency, surcharge * temperature)

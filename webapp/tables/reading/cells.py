@@ -3,71 +3,31 @@
 import math
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Context, Decimal
 from functools import cache
-from typing import Self, TypeVar
+from typing import TypeVar
 from zoneinfo import available_timezones
 
 from babel import Locale, UnknownLocaleError
 from django.utils.translation import gettext as _
 
 from webapp.plants.columns import DECIMAL_PLACES, SIGNIFICANT_DIGITS, Column, Kind, Value
-from webapp.plants.formats import Formats
 from webapp.tables.integrity import did_you_mean
 from webapp.tables.reading import dates, numbers
 from webapp.tables.reading.sheets import BrokenCell, Cell, Percentage
+from webapp.tables.reading.styles import Style
 
 Reading = TypeVar("Reading")
 FIRST_YEAR, LAST_YEAR = 1900, 2199
 EXCEL_DAY_ZERO = datetime(1899, 12, 30)  # noqa: DTZ001
 EXCEL_SERIALS = (20_000, 80_000)  # 1954 to 2119; a number outside is more likely a slip
-INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
+INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
 
 
 class CellError(ValueError):
     """Says what is wrong with a cell, in words for the person who typed it."""
-
-
-@dataclass(frozen=True)
-class Style:
-    """How one file writes numbers and dates. None where nothing tells."""
-
-    formats: Formats
-    decimal_mark: str | None
-    date_order: str | None
-
-    @classmethod
-    def of_plant(cls, formats: Formats) -> Self:
-        if formats.locale is None:
-            return cls(formats, None, None)
-        order = dates.DAY_FIRST if formats.is_day_first else dates.MONTH_FIRST
-        return cls(formats, formats.decimal_mark, order)
-
-    @classmethod
-    def of_file(cls, cells: Iterable[tuple[Column, Cell]], formats: Formats) -> Self:
-        """Cells that can be read only one way decide; without any, the plant's locale does."""
-        marks: Counter[str] = Counter()
-        orders: Counter[str] = Counter()
-        for column, cell in cells:
-            if isinstance(cell, str) and column.is_number:
-                _vote(marks, numbers.readings(cell))
-            elif isinstance(cell, str) and column.is_moment:
-                _vote(orders, dates.readings(cell))
-        plant = cls.of_plant(formats)
-        return cls(
-            formats,
-            marks.most_common(1)[0][0] if marks else plant.decimal_mark,
-            orders.most_common(1)[0][0] if orders else plant.date_order,
-        )
-
-
-def _vote(votes: Counter[str], readings: Mapping[str, object]) -> None:
-    if len(readings) == 1:
-        votes.update(readings.keys())
 
 
 def read_cell(column: Column, cell: Cell, style: Style) -> Value:

@@ -53,8 +53,14 @@ def _decode(sheet: Sheet, content: bytes) -> str:
         return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le", "replace")
     try:
         return content.decode("utf-8")
-    except UnicodeDecodeError:
-        encoding = _legacy_encoding(content)
+    except UnicodeDecodeError as error:
+        lenient = content.decode("utf-8", "replace")
+        bad = lenient.count("\ufffd")
+        if sum(not letter.isascii() for letter in lenient) - bad > bad:
+            advice = _("The file is UTF-8 text, but a character here is not. Retype it.")
+            row = content.count(b"\n", 0, error.start) + 1
+            raise UnreadableError(sheet.label, advice, row) from error
+    encoding = _legacy_encoding(content)
     note = _("Read as %s text. If accents look wrong, save it as “CSV UTF-8”.")
     sheet.notes.append(note % encoding)
     return content.decode(encoding, "replace")

@@ -15,6 +15,7 @@ from webapp.tables.reading.sheets import Cell, Sheet
 from webapp.tables.schema import SETTINGS, row_tables
 
 HEADER_WITHIN_ROWS = 20
+TOTALS = ("total", "totals", "grandtotal", "sum")
 SETTINGS_COLUMNS = {
     "setting": Column(Kind.TEXT, gettext_lazy("Setting"), name="setting", required=True),
     "value": Column(Kind.TEXT, gettext_lazy("Value"), name="value", required=True),
@@ -44,9 +45,14 @@ class Layout:
     sheet: Sheet
     table: str
     columns: dict[str, Column]
+    has_keys: bool = False  # whether the columns that name its rows were found
     records: list[Record] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
+
+    def cells(self) -> Iterator[tuple[Column, Cell]]:
+        for _place, record in self.records:
+            yield from ((self.columns[name], cell) for name, cell in record.items())
 
     def fault(self, text: str, row: int | None, column: str = "") -> Fault:
         return Fault(text, Place(self.sheet.label, row), self.table, column)
@@ -65,6 +71,8 @@ def lay_out(sheet: Sheet, table: str) -> Layout:
         key=lambda index: len({known.get(plain(cell)) for cell in sheet.rows[index]} - {None}),
     )
     positions = _read_header(layout, header_index, known)
+    key = () if table == SETTINGS else row_tables()[table].key
+    layout.has_keys = all(name in positions for name in key if columns[name].required)
     layout.records = list(_records(layout, header_index, positions))
     return layout
 
@@ -93,10 +101,14 @@ def _read_header(layout: Layout, index: int, known: dict[str, str]) -> dict[str,
 def _records(layout: Layout, header_index: int, positions: dict[str, int]) -> Iterator[Record]:
     rows = layout.sheet.rows
     width = len(rows[header_index])
+    last_number = max(number for number, cells in enumerate(rows, start=1) if cells)
     for number, cells in enumerate(rows[header_index + 1 :], start=header_index + 2):
         padded = [*cells, *[""] * (width - len(cells))]
         record = {name: padded[position] for name, position in positions.items()}
         if all(cell == "" for cell in record.values()):
+            continue
+        if number == last_number and plain(next(c for c in cells if c != "")) in TOTALS:
+            layout.notes.append(layout.fault(_("This row of totals is left out."), number))
             continue
         if len(cells) > width and layout.sheet.is_text:
             text = _("It has more cells than the header. Is there a separator inside a value?")

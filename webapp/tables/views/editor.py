@@ -21,7 +21,7 @@ from webapp.tables.edits import Edit, row_name
 from webapp.tables.filters import Selection
 from webapp.tables.forms import RowForm
 from webapp.tables.integrity import Integrity
-from webapp.tables.listing import Listing
+from webapp.tables.listing import Listing, ids_in
 from webapp.tables.saving import save
 from webapp.tables.schema import Table, row_tables
 from webapp.tables.stored import Stored
@@ -108,8 +108,7 @@ def delete_rows(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
     if "all" in request.POST:
         query = Selection(table, stored, _listing(table, plant, request.GET), request.GET).query
     else:
-        ids = [text for text in request.POST.getlist("row") if text.isdecimal() and len(text) < 18]
-        query = stored.query(table).filter(pk__in=ids)
+        query = stored.query(table).filter(pk__in=ids_in(request.POST, "row"))
     edits = [Edit(table, row, None, pk) for pk, row in stored.rows(table, query).items()]
     if faults := list(Integrity(edits, stored, Formats.of(plant)).faults()):
         reasons = " ".join(fault.text for fault in faults[:MOST_REFUSALS_SHOWN])

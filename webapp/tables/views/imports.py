@@ -66,7 +66,7 @@ def files(request: HttpRequest, plant: Plant) -> HttpResponse:
             replaces=request.POST.get("mode") == "replace",
         )
         for file in uploaded:
-            upload.files.create(name=file.name, content=file.read())
+            upload.files.create(name=file.name or "", content=file.read())
         return redirect("import_preview", plant.pk, upload.pk)
     tables = [table for table in tables_of(plant) if not table.is_settings]
     return render(request, "tables/files.html", {"tables": tables, "chosen": chosen})

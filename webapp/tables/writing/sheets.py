@@ -29,7 +29,11 @@ def table_sheet(
     """With `formats` it is headed for people; without, by the names of the file format."""
     columns = list(columns)
     headings = [formats.heading(column) if formats else column.name for column in columns]
-    cells = ([(column, row[column.name]) for column in columns] for row in rows)
+
+    def cell(column: Column, value: Any) -> OutCell:
+        return column, formats.show(column, value) if formats and column.choices else value
+
+    cells = ([cell(column, row[column.name]) for column in columns] for row in rows)
     return OutSheet(name, headings, cells, columns)
 
 

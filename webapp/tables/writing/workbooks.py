@@ -1,6 +1,7 @@
 """Writes workbooks with real numbers and dates, frozen headers and fitting widths."""
 
 import io
+import textwrap
 from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Any
@@ -11,7 +12,10 @@ from webapp.plants.columns import Column
 from webapp.plants.formats import Formats
 from webapp.tables.writing.sheets import OutCell, OutSheet, file_value
 
-WIDEST = 70
+WIDEST = 80
+LINE_HEIGHT = 15
+LEFT = {"align": "left", "indent": 1}
+RIGHT = {"align": "right", "indent": 2}  # clear of the filter's button
 HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#33427A", "valign": "vcenter"}
 DATE, DATE_AND_TIME = "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 
@@ -33,14 +37,17 @@ class _Writer:
 
     def add(self, sheet: OutSheet) -> None:
         tab = self._workbook.add_worksheet(sheet.name)
-        widths = [len(heading) + 4 for heading in sheet.headings]
+        widths = [len(heading) + 6 for heading in sheet.headings]
         for place, heading in enumerate(sheet.headings):
-            tab.write_string(0, place, heading, self._style(**HEADER))
+            is_number = bool(sheet.columns) and sheet.columns[place].is_number
+            tab.write_string(
+                0, place, heading, self._style(**HEADER, **(RIGHT if is_number else LEFT))
+            )
         last_row = 0
         for last_row, cells in enumerate(sheet.rows, start=1):
             for place, cell in enumerate(cells):
                 width = self._write(tab, last_row, place, cell, is_table=bool(sheet.columns))
-                widths[place] = max(widths[place], width + 2)
+                widths[place] = max(widths[place], width + 4)
         for place, width in enumerate(widths):
             # Excel would turn a code typed into an ordinary cell, such as 00120, into a number.
             column = sheet.columns[place] if sheet.columns else None
@@ -60,11 +67,16 @@ class _Writer:
     def _write(self, tab: Any, row: int, place: int, cell: OutCell, is_table: bool) -> int:
         """Returns about how many characters wide the cell is."""
         value = file_value(*cell, self._formats)
-        layout: dict[str, Any] = {} if is_table else {"align": "left", "valign": "top"}
+        layout: dict[str, Any] = {
+            **(RIGHT if is_table and cell[0].is_number else LEFT),
+            "valign": "top",
+        }
         if value is None or value == "":
             return 0
         if isinstance(value, str):
-            layout |= {"text_wrap": True} if len(value) > WIDEST else {}
+            if len(value) > WIDEST:
+                layout["text_wrap"] = True
+                tab.set_row(row, LINE_HEIGHT * len(textwrap.wrap(value, WIDEST - 8)))
             tab.write_string(row, place, value, self._style(num_format="@", **layout))
             return len(value)
         if isinstance(value, date):
