@@ -6,9 +6,10 @@ import platform
 from pathlib import Path
 
 from benchmark.command import compile_solvers
+from benchmark.mix.suites import SUITES as MIX
 from benchmark.weaving.suites import SUITES as WEAVING
 
-SUITES = {**WEAVING}
+SUITES = {**WEAVING, **MIX}
 
 
 def main() -> None:

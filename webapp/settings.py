@@ -20,6 +20,7 @@ ALLOWED_HOSTS = [*LOCAL_HOSTS, *os.environ.get("MILLPLAN_HOSTS", "").replace(","
 
 DEPARTMENT_APPS = [
     "webapp.weaving",
+    "webapp.mix",
 ]
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -35,6 +36,7 @@ INSTALLED_APPS = [
     "webapp.orders",
     "webapp.tables",
     "webapp.runs",
+    "webapp.dyeing",
     *DEPARTMENT_APPS,
     "webapp.home",
 ]

@@ -1,3 +1,6 @@
+from importlib.util import find_spec
+
+from django.conf import settings
 from django.urls import include, path
 
 urlpatterns = [
@@ -6,4 +9,9 @@ urlpatterns = [
     path("plants/<int:plant_id>/", include("webapp.plants.urls")),
     path("plants/<int:plant_id>/", include("webapp.tables.urls")),
     path("plants/<int:plant_id>/", include("webapp.runs.urls")),
+]
+urlpatterns += [
+    path("plants/<int:plant_id>/", include(f"{app}.urls"))
+    for app in settings.DEPARTMENT_APPS
+    if find_spec(f"{app}.urls")
 ]

@@ -15,6 +15,11 @@ class Fabric:
     seconds_share: float = 0.0  # of the cloth woven, the share that is second quality
     stock: float = 0.0
 
+    @property
+    def picks_per_metre(self) -> float:
+        """Picks of a loom's nominal speed for a metre of first-quality cloth, as a single panel."""
+        return 100 * self.picks_per_cm / self.efficiency / (1 - self.seconds_share)
+
 
 @dataclass(frozen=True)
 class Loom:
@@ -82,10 +87,8 @@ class Problem:
         return 1 / (1 - fabric.seconds_share) / self.panels[loom_group, fabric.group]
 
     def picks_per_metre(self, product: str, loom_group: str) -> float:
-        """Picks of a loom's nominal speed for a metre of first-quality cloth."""
         fabric = self.fabrics[product]
-        picks_per_warp_metre = 100 * fabric.picks_per_cm / fabric.efficiency
-        return picks_per_warp_metre * self.warp_per_metre(product, loom_group)
+        return fabric.picks_per_metre / self.panels[loom_group, fabric.group]
 
     def weaving_time(self, product: str, loom: Loom, metres: float) -> float:
         return metres * self.picks_per_metre(product, loom.group) * 60 / loom.picks_per_min

@@ -76,7 +76,7 @@ def test_from_the_first_visit_to_a_downloaded_plan(signed_in, tmp_path):
     assert "N34" not in {run[0] for run in runs}
 
     start_plan(page, kind="Rough cut")
-    expect(page.locator("[data-curves][data-drawn]")).to_contain_text("This plan:")
+    expect(page.locator("[data-figures][data-drawn]")).to_contain_text("This plan:")
 
 
 def test_a_plant_of_ones_own_in_another_zone_with_markup_for_names(signed_in):
@@ -106,3 +106,31 @@ def test_a_plant_of_ones_own_in_another_zone_with_markup_for_names(signed_in):
     hover = page.locator(".hoverlayer")
     expect(hover).to_contain_text(f"{name} · {name}")
     expect(hover).to_contain_text("Mon 1 Mar, 08:00 – Mon 1 Mar, 18:00")
+
+
+def test_a_manager_reads_the_mix_asks_what_if_and_orders_for_stock(signed_in):
+    page = signed_in
+    press(page, "Open Sperb catalog")
+    go_to(page, "Product mix")
+    press(page, "Plan")
+    expect(page.get_by_text("net profit of Cr$ 3,731,380")).to_be_visible()
+
+    page.get_by_role("link", name="Margins", exact=True).click()
+    expect(page.locator("[data-figures][data-drawn]")).to_have_count(4)
+    page.get_by_label("Aim for a margin of").fill("0")
+    # 2106 costs 60.70, of which 11.69% of its price of 60 is selling: 53.69 ÷ 0.8831.
+    expect(page.get_by_role("row", name="2106")).to_contain_text("60.79")
+
+    page.get_by_role("link", name="Where to invest").click()
+    expect(page.locator("[data-figures][data-drawn]")).to_contain_text("Now: 80")
+
+    page.get_by_role("link", name="What if").click()
+    page.get_by_label("wide looms").fill("81")
+    # 199 picks a minute for 600 hours, at 0.0165858 each, less the selling cost of the new metres.
+    expect(page.locator("#outcome")).to_contain_text("would rise by Cr$ 96,99")
+
+    page.get_by_role("link", name="Plan", exact=True).click()
+    page.get_by_role("link", name="Make stock orders").click()
+    press(page, "Add these orders")
+    expect(page.get_by_text("47 stock orders added")).to_be_visible()
+    go_to(page, "Loom plan")

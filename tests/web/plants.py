@@ -81,7 +81,13 @@ class Mill:
         return self.plant.runs.latest("pk")
 
     def plan(self, **options):
-        run = self.start(**options)
+        return self._execute(self.start(**options))
+
+    def plan_mix(self, minimums="market"):
+        self.post("planner", "mix", mix_goal="contribution", mix_minimums=minimums)
+        return self._execute(self.plant.runs.latest("pk"))
+
+    def _execute(self, run):
         execute(run.pk)
         run.refresh_from_db()
         return run

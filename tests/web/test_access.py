@@ -10,7 +10,7 @@ from webapp.plants.models import Plant, Role
 
 OWNERS_ONLY = {"members", "change_member", "delete_plant"}
 CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant"}
-POST_ONLY = {"delete_rows", "stop_run", "change_member"}
+POST_ONLY = {"delete_rows", "stop_run", "change_member", "departments"}
 
 
 def plant_routes():
@@ -24,6 +24,7 @@ def plant_routes():
 @pytest.fixture
 def urls(mill, compiled):
     mill.plan()
+    mill.plan_mix()
     mill.preview(samples.files())
     values = {
         "plant_id": mill.plant.pk,
@@ -33,11 +34,12 @@ def urls(mill, compiled):
         "number": 1,
         "extension": "xlsx",
     }
-    names = {"planner": "weave", "run_chart": "gantt"}
-    return {
+    names = {"planner": "weave", "run_chart": "gantt", "run_page": "plan"}
+    urls = {
         route: reverse(route, args=[values.get(p, names.get(route, "orders")) for p in parameters])
         for route, parameters in plant_routes()
     }
+    return {**urls, "stock_orders": mill.url("stock_orders", 2)}
 
 
 def test_who_may_read_and_write_each_route(mill, urls, sign_in):

@@ -45,7 +45,11 @@ def run(options: Namespace) -> int:
             max(0, spent - FREE_START_SECONDS), options.time_limit / 2
         )
         report = _solve(planner, snapshot, Limits(seconds, options.seed, options.iterations))
-        print(_json(report) if options.json else "\n".join(_summary(planner, report, snapshot)))
+        print(
+            _json(report, snapshot)
+            if options.json
+            else "\n".join(_summary(planner, report, snapshot))
+        )
         if options.out:
             _write(options.out, planner, report, snapshot)
     except InputError as error:
@@ -118,26 +122,26 @@ def _solve(planner: Planner, snapshot: Snapshot, limits: Limits) -> Report:
         signal.signal(signal.SIGINT, previous)
 
 
-def _json(report: Report) -> str:
-    return json.dumps(report.public(), allow_nan=False)
+def _json(report: Report, snapshot: Snapshot) -> str:
+    return json.dumps(report.public(snapshot.formats), allow_nan=False)
 
 
 def _summary(planner: Planner, report: Report, snapshot: Snapshot) -> Iterable[str]:
     if report.status == Status.INFEASIBLE:
-        return ["There is no plan.", *report.texts]
+        return ["There is no plan.", *report.texts(snapshot.formats)]
     formats, figures = snapshot.formats, typed(planner.figures, report.figures)
     lines = [
         f"  {formats.heading(column):<44}{formats.show(column, figures[column.name]):>20}"
         for column in planner.figures
         if figures[column.name] is not None
     ]
-    return [*planner.summarise(report, snapshot).sentences, "", *lines, *report.texts]
+    return [*planner.sentences(report, snapshot), "", *lines, *report.texts(snapshot.formats)]
 
 
 def _write(out: Path, planner: Planner, report: Report, snapshot: Snapshot) -> None:
     suffix = out.suffix.lower()
     if suffix == ".json":
-        content = _json(report).encode()
+        content = _json(report, snapshot).encode()
     elif report.status == Status.INFEASIBLE:
         return
     elif suffix == ".csv":

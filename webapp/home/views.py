@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 
 from webapp.accounts.models import User
 from webapp.accounts.views import signed_in_user
-from webapp.home.forms import DepartmentsForm, general_settings_form
+from webapp.home.forms import general_settings_form
 from webapp.plants.access import plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
@@ -17,6 +17,7 @@ from webapp.runs.models import State
 from webapp.runs.planners import Planner, all_planners
 from webapp.runs.views.starting import describe
 from webapp.tables.departments import Department, Example, all_departments, tables_of
+from webapp.tables.forms import DepartmentsForm
 from webapp.tables.importing import preview_import
 from webapp.tables.reading.files import files_at
 from webapp.tables.saving import save
@@ -88,7 +89,7 @@ def _card(plant: Plant, planner: Planner, counts: dict[str, int]) -> dict[str, o
     runs = plant.runs.filter(planner_name=planner.name, state=State.FINISHED)
     if latest := runs.exclude(objective=None).order_by("-number").first():
         card["latest"] = describe(latest, Formats.of(plant))
-        card["summary"] = planner.summarise(latest.report, latest.snapshot)
+        card["summary"] = planner.summaries(latest.report, latest.snapshot)[0]
     return card
 
 

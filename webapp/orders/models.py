@@ -60,6 +60,11 @@ class Order(PlantRow):
         _("Most looms"), _("1 keeps it in one piece. If blank, any number."), at_least=1
     )
     shade = columns.code(_("Shade"), _("The colour that it is dyed."))
+    for_stock = columns.choice(
+        _("For stock"),
+        _("An order for stock is not a firm order in the product mix."),
+        {"yes": _("Yes"), "no": _("No")},
+    )
 
     class Meta:
         constraints = [unique("code"), holds("quantity", quantity__gt=0)]

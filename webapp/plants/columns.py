@@ -76,6 +76,11 @@ class Column:
         return self.kind in (Kind.MOMENT, Kind.DEADLINE)
 
 
+def amount(value: Decimal | None) -> float:
+    """A blank cost, time or quantity is zero."""
+    return float(value or 0)
+
+
 def _declare(field: Any, column: Column) -> Any:
     field.declared = column
     return field

@@ -35,7 +35,7 @@ def _csv_sheet(table: ResultTable, report: Report) -> OutSheet:
 
 
 def _summary_sheet(planner: Planner, report: Report, snapshot: Snapshot) -> OutSheet:
-    answer = " ".join(planner.summarise(report, snapshot).sentences)
+    answer = " ".join(planner.sentences(report, snapshot))
     figures = typed(planner.figures, report.figures)
     rows: list[list[OutCell]] = [[(TEXT, _("Result")), (TEXT, answer)]]
     rows += [
@@ -44,5 +44,5 @@ def _summary_sheet(planner: Planner, report: Report, snapshot: Snapshot) -> OutS
         if figures[column.name] is not None
     ]
     rows.append([(TEXT, _("Times are in")), (TEXT, snapshot.settings["time_zone"])])
-    rows += [[(TEXT, _("Note")), (TEXT, text)] for text in report.texts]
+    rows += [[(TEXT, _("Note")), (TEXT, text)] for text in report.texts(snapshot.formats)]
     return OutSheet(_("Summary"), [str(planner.label), snapshot.settings["name"]], rows)

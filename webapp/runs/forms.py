@@ -1,3 +1,4 @@
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -6,7 +7,10 @@ from django.utils.translation import gettext_lazy as _
 from planning.limits import Limits
 from webapp.plants.columns import Row
 from webapp.runs.planners import Planner
+from webapp.runs.report import ResultTable
+from webapp.tables.forms import CellField
 from webapp.tables.schema import all_settings
+from webapp.tables.snapshot import Snapshot
 
 TIME_LIMITS = [
     (3, _("3 seconds")),
@@ -29,6 +33,8 @@ class PlanForm(forms.Form):
     def __init__(self, planner: Planner, settings: Row, data: Any = None) -> None:
         super().__init__(data, initial=settings)
         self._planner = planner
+        if not planner.searches:
+            del self.fields["time_limit"]
         for name in planner.options:
             column = all_settings()[name]
             self.fields[name] = forms.ChoiceField(
@@ -37,8 +43,22 @@ class PlanForm(forms.Form):
 
     @property
     def limits(self) -> Limits:
-        return Limits(seconds=self.cleaned_data["time_limit"])
+        return Limits(seconds=self.cleaned_data.get("time_limit", TIME_LIMITS[-1][0]))
 
     @property
     def options(self) -> Row:
         return {name: self.cleaned_data[name] for name in self._planner.options}
+
+
+class ParameterForm(forms.Form):
+    """The figure, if any, that the reader of a result table may choose."""
+
+    def __init__(self, table: ResultTable, snapshot: Snapshot, data: Any) -> None:
+        super().__init__(data)
+        if column := table.parameter:
+            now = snapshot.settings[column.name]
+            self.fields[column.name] = CellField(column, snapshot.formats, now)
+
+    @property
+    def chosen(self) -> Decimal | None:
+        return next(iter(self.cleaned_data.values()), None) if self.is_valid() else None

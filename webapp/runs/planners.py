@@ -1,9 +1,11 @@
 """What the run machinery needs to know of a planner. Departments list theirs in `PLANNERS`."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
+
+from django.http import QueryDict
 
 from webapp.plants.columns import Column, Text
 from webapp.runs.report import Report, ResultTable
@@ -31,9 +33,30 @@ class Summary:
 class Chart:
     """`data` is handed as JSON to the script that the template names."""
 
+    name: str
     title: Text
+    data: Callable[[Report, Snapshot], dict[str, Any]]
+    template: str = "charts/figures.html"
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A part of a page that answers to its own form. It reads the run and writes nothing."""
+
     template: str
-    data: Callable[[Report, Snapshot], dict[str, Any]] = field(repr=False)
+    outcome_template: str  # for the element "outcome" alone
+    context: Callable[[Report, Snapshot, QueryDict], dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class ResultPage:
+    name: str
+    label: Text
+    summarise: Callable[[Report, Snapshot], Summary] | None = None
+    tables: Sequence[ResultTable] = ()
+    charts: Sequence[Chart] = ()
+    panel: Panel | None = None
+    action: tuple[str, Text] | None = None  # a route that takes the run's number, and its label
 
 
 @dataclass(frozen=True)
@@ -50,9 +73,17 @@ class Planner:
     # because the solvers take a second and a few hundred megabytes that a web server can spare.
     solver: str
     figures: tuple[Column, ...]
-    tables: Callable[[Report], list[ResultTable]]
-    charts: Callable[[Report], dict[str, Chart]]
-    summarise: Callable[[Report, Snapshot], Summary]
+    pages: Callable[[Report], list[ResultPage]]
+    searches: bool = True  # whether more time gives a better plan
+
+    def tables(self, report: Report) -> list[ResultTable]:
+        return [table for page in self.pages(report) for table in page.tables]
+
+    def summaries(self, report: Report, snapshot: Snapshot) -> list[Summary]:
+        return [page.summarise(report, snapshot) for page in self.pages(report) if page.summarise]
+
+    def sentences(self, report: Report, snapshot: Snapshot) -> list[str]:
+        return [text for summary in self.summaries(report, snapshot) for text in summary.sentences]
 
     @property
     def input_tables(self) -> list[Table]:

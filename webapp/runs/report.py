@@ -1,14 +1,16 @@
 """A planner's result as plain data: what a run keeps, pages show and the command prints."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
+from decimal import Decimal
 from typing import Any, Self
 
 from django.utils.translation import gettext
 
 from planning.result import Message, Status
 from webapp.plants.columns import Column, Row, Text
+from webapp.plants.formats import Formats
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,10 @@ class ResultTable:
     label: Text
     columns: tuple[Column, ...]
     help_text: Text = ""
+    # For a view of the report's other tables. It is given the reader's value of `parameter`, which
+    # is named after the setting that holds until the reader chooses.
+    derive: Callable[["Report", Decimal | None], list[Row]] | None = None
+    parameter: Column | None = None
 
 
 @dataclass(frozen=True)
@@ -33,13 +39,13 @@ class Report:
     messages: list[Message] = field(default_factory=list)
     drawing: dict[str, Any] = field(default_factory=dict)  # needed by charts only
 
-    @property
-    def texts(self) -> list[str]:
-        return [gettext(message.template) % message.values for message in self.messages]
+    def texts(self, formats: Formats) -> list[str]:
+        return [worded(message, formats) for message in self.messages]
 
-    def rows(self, table: ResultTable) -> list[Row]:
+    def rows(self, table: ResultTable, chosen: Decimal | None = None) -> list[Row]:
         """With real times. A column that was added after the run is blank."""
-        return [typed(table.columns, row) for row in self.tables.get(table.name, [])]
+        rows = table.derive(self, chosen) if table.derive else self.tables.get(table.name, [])
+        return [typed(table.columns, row) for row in rows]
 
     def freeze(self) -> dict[str, Any]:
         return {**vars(self), "messages": [asdict(message) for message in self.messages]}
@@ -49,10 +55,21 @@ class Report:
         messages = [Message(**message) for message in frozen["messages"]]
         return cls(**{**frozen, "status": Status(frozen["status"]), "messages": messages})
 
-    def public(self) -> dict[str, Any]:
+    def public(self, formats: Formats) -> dict[str, Any]:
         """The documented JSON."""
         shown = {name: value for name, value in vars(self).items() if name != "drawing"}
-        return {**shown, "messages": self.texts}
+        return {**shown, "messages": self.texts(formats)}
+
+
+def worded(message: Message, formats: Formats) -> str:
+    """A number that the template leaves to `%s` is written in the plant's style."""
+    values = {
+        name: formats.number(round(value, 3))
+        if not isinstance(value, str) and f"%({name})s" in message.template
+        else value
+        for name, value in message.values.items()
+    }
+    return gettext(message.template) % values
 
 
 def typed(columns: tuple[Column, ...], row: Row) -> Row:

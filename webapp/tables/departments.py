@@ -1,5 +1,6 @@
 """Departments. Each app in `DEPARTMENT_APPS` describes itself in its `department` module."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -43,6 +44,21 @@ def all_departments() -> dict[str, Department]:
 
 def departments_of(plant: Plant) -> list[Department]:
     return [found for name, found in all_departments().items() if name in plant.departments]
+
+
+def open_departments(plant: Plant, names: Iterable[str]) -> None:
+    plant.departments = [name for name in all_departments() if name in {*plant.departments, *names}]
+    plant.save(update_fields=["departments"])
+
+
+def open_departments_for(plant: Plant, tables: Iterable[Table]) -> None:
+    """So that no table that has been filled stays out of the side bar."""
+    for table in tables:
+        if table not in tables_of(plant):
+            owners = [
+                name for name, found in all_departments().items() if table.name in found.tables
+            ]
+            open_departments(plant, owners[:1])
 
 
 def tables_of(plant: Plant) -> list[Table]:

@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 
 from webapp.plants.columns import Column, Kind, Row
 from webapp.plants.formats import Formats
+from webapp.plants.models import Plant
 from webapp.plants.rows import RowFaults
+from webapp.tables.departments import all_departments
 from webapp.tables.edits import Difference, Edit, differences, row_name
 from webapp.tables.integrity import Integrity
 from webapp.tables.reading.cells import CellError, read_cell, zone_names
@@ -75,7 +77,7 @@ def widget_for(column: Column, stored: Stored) -> forms.Widget:
     if column.is_moment:
         return DateAndTimeInput(str(column.label))
     if column.kind == Kind.CHOICE:
-        return forms.Select(choices=column.choices)
+        return forms.Select(choices=[*[("", "")] * column.may_be_null, *column.choices])
     if column.kind == Kind.ZONE:
         return SuggestingInput(zone_names())
     if column.kind == Kind.LOCALE:
@@ -84,6 +86,27 @@ def widget_for(column: Column, stored: Stored) -> forms.Widget:
         return SuggestingInput(stored.names(names))
     mode = "decimal" if column.is_number else "text"
     return forms.TextInput({"inputmode": mode, "autocomplete": "off"})
+
+
+class CellField(forms.CharField):
+    """An optional number, read as a column's cells are. `now` is what holds if it stays blank."""
+
+    def __init__(self, column: Column, formats: Formats, now: Any = None) -> None:
+        hint = {
+            "placeholder": formats.show(column, now),
+            "inputmode": "decimal",
+            "autocomplete": "off",
+        }
+        super().__init__(
+            label=formats.heading(column), required=False, widget=forms.TextInput(hint)
+        )
+        self._column, self._formats = column, formats
+
+    def clean(self, value: Any) -> Any:
+        try:
+            return read_cell(self._column, super().clean(value), typing_style(self._formats))
+        except CellError as error:
+            raise forms.ValidationError(str(error)) from error
 
 
 class RowForm(forms.Form):
@@ -194,3 +217,14 @@ class RowForm(forms.Form):
                 if column.is_moment:
                     data[field], _space, data[f"{field}_time"] = self._texts[name].partition(" ")
         data[self.add_prefix("opened")] = self.initial["opened"]
+
+
+class DepartmentsForm(forms.Form):
+    def __init__(self, data: Any, plant: Plant | None = None) -> None:
+        super().__init__(data)
+        self.fields["departments"] = forms.MultipleChoiceField(
+            label=_("Departments"),
+            choices=[(d.name, f"{d.label}: {d.summary}") for d in all_departments().values()],
+            initial=plant.departments if plant else list(all_departments())[:1],
+            widget=forms.CheckboxSelectMultiple,
+        )

@@ -9,6 +9,7 @@ urlpatterns = [
     path("tables/<slug:name>/delete/", editor.delete_rows, name="delete_rows"),
     path("tables/<slug:name>.<slug:extension>", exports.export_table, name="export_table"),
     path("settings/", settings.settings, name="settings"),
+    path("settings/departments/", settings.departments, name="departments"),
     path("history/", history.history, name="history"),
     path("files/", imports.files, name="files"),
     path("files/<int:upload_id>/", imports.import_preview, name="import_preview"),

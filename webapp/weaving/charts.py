@@ -1,12 +1,15 @@
 """The data behind the weaving charts."""
 
 from itertools import groupby
+from statistics import median
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
+from webapp.runs import figures
+from webapp.runs.figures import Line
 from webapp.runs.gantt import BarKind, Gantt
 from webapp.runs.planners import Chart
 from webapp.runs.report import Report
@@ -14,12 +17,12 @@ from webapp.tables.snapshot import Snapshot
 from webapp.weaving import results
 
 
-def charts_of(report: Report) -> dict[str, Chart]:
-    charts = {}
+def charts_of(report: Report) -> list[Chart]:
+    charts = []
     if report.tables.get("splits"):
-        charts["splits"] = Chart(_("How to share the looms"), "charts/curves.html", split_curves)
+        charts.append(Chart("splits", _("How to share the looms"), split_curves))
     if report.tables["runs"]:
-        charts["gantt"] = Chart(_("Gantt chart"), "charts/gantt.html", gantt)
+        charts.append(Chart("gantt", _("Gantt chart"), gantt, "charts/gantt.html"))
     return charts
 
 
@@ -79,26 +82,18 @@ def _setup_line(setup: Row) -> str:
 
 def split_curves(report: Report, snapshot: Snapshot) -> dict[str, Any]:
     formats, curves = snapshot.formats, []
-    trade_of = lambda row: (row["loom_group"], row["fabric_group"], row["rest_go_to"])  # noqa: E731
-    for _trade, found in groupby(report.tables["splits"], trade_of):
+    axis = _("Looms of group “%(loom_group)s” on %(fabric_group)s; the rest weave %(rest_go_to)s")
+    for x_title, found in groupby(report.tables["splits"], lambda row: axis % row):
         rows = list(found)
-        chosen = [row for row in rows if row["is_chosen"]]
-        axis = _(
-            "Looms of group “%(loom_group)s” on %(fabric_group)s; the rest weave %(rest_go_to)s"
-        )
-        curves.append(
-            {
-                "xTitle": axis % rows[0],
-                "yTitle": formats.heading(results.FIGURES[0]),
-                "x": [row["looms"] for row in rows],
-                "lines": [
-                    {"name": str(column.label), "y": [row[column.name] for row in rows]}
-                    for column in results.RULE_COSTS
-                ],
-                "marks": [
-                    {"x": row["looms"], "y": row["cost"], "text": _("This plan: %d") % row["looms"]}
-                    for row in chosen
-                ],
-            }
-        )
-    return {"curves": curves, "decimalMark": formats.decimal_mark}
+        lines = [Line(str(c.label), [row[c.name] for row in rows]) for c in results.RULE_COSTS]
+        marks = [
+            (r["looms"], r["cost"], _("This plan: %d") % r["looms"]) for r in rows if r["is_chosen"]
+        ]
+        y_title = formats.heading(results.FIGURES[0])
+        counts = [row["looms"] for row in rows]
+        curves.append(figures.curve(counts, lines, x_title, y_title, next(iter(marks), None)))
+        # A starved pool costs many times the rest, and would flatten the part that matters.
+        costs = [cost for line in lines for cost in line.values]
+        top = min(max(costs), 2 * median(costs) or max(costs))
+        curves[-1].layout["yaxis"]["range"] = [0, 1.05 * top or 1]
+    return figures.as_data(curves, formats)

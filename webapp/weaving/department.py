@@ -2,7 +2,8 @@ from pathlib import Path
 
 from django.utils.translation import gettext_lazy as _
 
-from webapp.runs.planners import Planner
+from webapp.runs.planners import Planner, ResultPage
+from webapp.runs.report import Report
 from webapp.tables.departments import SHARED_TABLES, Department, Example
 from webapp.weaving import charts, results, summary
 
@@ -30,6 +31,12 @@ DEPARTMENT = Department(
     ),
 )
 
+
+def _pages(report: Report) -> list[ResultPage]:
+    tables, drawn = results.tables_of(report), charts.charts_of(report)
+    return [ResultPage("plan", _("Plan"), summary.summarise, tables, drawn)]
+
+
 PLANNERS = [
     Planner(
         name="weave",
@@ -45,8 +52,6 @@ PLANNERS = [
         options=("weave_mode",),
         solver="webapp.weaving.solver",
         figures=results.FIGURES,
-        tables=results.tables_of,
-        charts=charts.charts_of,
-        summarise=summary.summarise,
+        pages=_pages,
     )
 ]

@@ -103,7 +103,9 @@ class Fabric(PlantRow):
     fibre = columns.code(_("Fibre"), defines="fibre", suggests="fibre")
     grams_per_m = columns.number(_("Weight"), _("Of a running metre."), unit="g/m", at_most=100_000)
     redye_pct = columns.number(_("Re-dyed"), _("The share dyed twice."), unit="%", at_most=99)
-    dye_recipe = columns.code(_("Dye recipe"), _("Blank for yarn-dyed fabrics."))
+    dye_recipe = columns.code(
+        _("Dye recipe"), _("Blank for yarn-dyed fabrics."), suggests="dyerecipe"
+    )
 
     class Meta:
         constraints = [unique("product"), holds("efficiency", efficiency_pct__gt=0)]

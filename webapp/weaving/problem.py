@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from planning.weaving.problem import Fabric, Loom, Order, Problem, Rules
 from planning.worktime import DAY, HOUR
-from webapp.plants.columns import Row
+from webapp.plants.columns import Row, amount
 from webapp.plants.timeline import Timeline
 from webapp.tables.snapshot import Snapshot
 
@@ -36,10 +36,6 @@ def weaving_problem(snapshot: Snapshot) -> Problem:
     )
 
 
-def _amount(value: Decimal | None) -> float:
-    return float(value or 0)
-
-
 def _seconds(value: Decimal | None, unit: int) -> int:
     return round((value or 0) * unit)
 
@@ -48,10 +44,10 @@ def _rules(settings: Row) -> Rules:
     return Rules(
         finishing=_seconds(settings["finishing_days"], DAY),
         style_change=_seconds(settings["style_change_hours"], HOUR),
-        style_change_cost=_amount(settings["style_change_cost"]),
+        style_change_cost=amount(settings["style_change_cost"]),
         tie_in=_seconds(settings["tie_in_hours"], HOUR),
-        min_run_metres=_amount(settings["min_run_metres"]),
-        beam_metres=_amount(settings["beam_metres"]) or None,
+        min_run_metres=amount(settings["min_run_metres"]),
+        beam_metres=amount(settings["beam_metres"]) or None,
         setup_crews=settings["setup_crews"],
     )
 
@@ -62,7 +58,7 @@ def _fabric(row: Row, products: dict[str, Row]) -> Fabric:
         picks_per_cm=float(row["picks_per_cm"]),
         efficiency=float(row["efficiency_pct"] / 100),
         seconds_share=float(row["seconds_pct"] / 100),
-        stock=_amount(products[row["product"]]["stock"]),
+        stock=amount(products[row["product"]]["stock"]),
     )
 
 

@@ -76,8 +76,7 @@ def _work_curve(calendar: Calendar, free_from: int) -> Floats:
 
 
 def picks_of(problem: Problem, job: Job) -> float:
-    fabric = problem.fabrics[job.order.product]
-    return job.metres * 100 * fabric.picks_per_cm / fabric.efficiency / (1 - fabric.seconds_share)
+    return job.metres * problem.fabrics[job.order.product].picks_per_metre
 
 
 def schedule(problem: Problem, pool: Pool, sequence: Sequence[Job]) -> list[Slot]:

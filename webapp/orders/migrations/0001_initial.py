@@ -56,6 +56,7 @@ class Migration(migrations.Migration):
                 ),
                 ("max_looms", models.IntegerField(null=True)),
                 ("shade", models.CharField(max_length=64, null=True)),
+                ("for_stock", models.CharField(max_length=64, null=True)),
                 (
                     "customer",
                     models.ForeignKey(

@@ -14,7 +14,7 @@ from webapp.accounts.views import signed_in_user
 from webapp.plants.access import lock, plant_view
 from webapp.plants.columns import Text
 from webapp.plants.models import Plant, Role
-from webapp.tables.departments import tables_of
+from webapp.tables.departments import open_departments_for, tables_of
 from webapp.tables.edits import Difference, differences, row_name
 from webapp.tables.importing import Preview, preview_import
 from webapp.tables.models import Upload
@@ -93,6 +93,7 @@ def import_preview(request: HttpRequest, plant: Plant, upload_id: int) -> HttpRe
             messages.error(request, _("Nothing was imported: the plant has changed. Look again."))
             return _show(request, preview, source)
         save(plant, preview.edits, signed_in_user(request), source)
+        open_departments_for(plant, {e.table for e in preview.edits if e.before != e.after})
         upload.delete()
     messages.success(request, _("Imported %s.") % source)
     if len(preview.tables) == 1 and preview.tables != [SETTINGS]:

@@ -1,0 +1,1 @@
+"""Product mix and margins."""
