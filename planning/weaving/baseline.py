@@ -14,6 +14,7 @@ from planning.weaving.search.pack import Packing, sequence_of
 from planning.worktime import DAY, HORIZON, HORIZON_YEARS, NEVER
 
 RUN_HOURS = (12, 24, 48, 96, 168)
+TRIES = 3
 
 
 @dataclass(frozen=True)
@@ -28,26 +29,34 @@ class Baseline:
 
 
 def due_date_plan(problem: Problem, jobs: Sequence[Job]) -> Baseline:
+    """Where a loom's days are numbered, orders that it would leave unfinished go first instead."""
+    for _ in range(TRIES):
+        baseline = _within_a_horizon(problem, jobs)
+        runs = baseline.runs
+        left = [
+            jobs[n] for n in np.unique(runs["job"][(runs["end"] >= NEVER) & (runs["length"] > 0)])
+        ]
+        if not left:
+            return baseline
+        jobs = list(dict.fromkeys([*left, *jobs]))
+    raise NoPlanError(
+        message(
+            "No way was found to weave all orders within %(years)d years: %(count)d would be "
+            "left, beginning with %(orders)s. Check quantities, loom speeds, shifts and downtime.",
+            years=HORIZON_YEARS,
+            count=len(left),
+            orders=", ".join(job.order.code for job in left[:5]),
+        )
+    )
+
+
+def _within_a_horizon(problem: Problem, jobs: Sequence[Job]) -> Baseline:
     horizon = HORIZON if all(loom.calendar.is_unbroken for loom in problem.looms) else 128 * DAY
     while True:
         baseline = _best_run_length(Packing(problem, jobs, horizon))
         if 2 * int(baseline.runs["end"].max()) <= horizon or horizon == HORIZON:
-            break
+            return baseline
         horizon = min(4 * horizon, HORIZON)
-    overruns = baseline.runs[(baseline.runs["end"] >= NEVER) & (baseline.runs["length"] > 0)]
-    if len(overruns):
-        codes = [jobs[job].order.code for job in np.unique(overruns["job"])]
-        raise NoPlanError(
-            message(
-                "The looms cannot weave these orders within %(years)d years: %(count)d would be "
-                "left, beginning with %(orders)s. Check quantities, loom speeds, shifts and "
-                "downtime.",
-                years=HORIZON_YEARS,
-                count=len(codes),
-                orders=", ".join(codes[:5]),
-            )
-        )
-    return baseline
 
 
 def _best_run_length(packing: Packing) -> Baseline:

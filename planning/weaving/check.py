@@ -1,4 +1,4 @@
-"""Verifies and costs a loom plan from the problem alone. It shares no code with the search."""
+"""Verifies and costs a loom plan from the problem alone. It takes no figure from the search."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,11 +1,12 @@
 """What is left to weave once finished stock is given out and impossible orders are set aside."""
 
-from collections import defaultdict
+import heapq
+import math
 from dataclasses import dataclass
 
 from planning.result import Message, message
-from planning.weaving.problem import Order, Problem
-from planning.worktime import HORIZON, HORIZON_YEARS, NEVER
+from planning.weaving.problem import Loom, Order, Problem
+from planning.worktime import DAY, HORIZON, HORIZON_YEARS, NEVER
 
 
 @dataclass(frozen=True)
@@ -33,36 +34,40 @@ def by_due_date(orders: tuple[Order, ...]) -> list[Order]:
     return sorted(orders, key=lambda order: (order.due - order.transit, -order.value))
 
 
+def can_work(loom: Loom) -> bool:
+    return loom.calendar.resume(loom.calendar.worked(loom.free_from)) < NEVER
+
+
 def net_demand(problem: Problem) -> Demand:
     """Stock goes to orders in due-date order."""
     stock = {product: fabric.stock for product, fabric in problem.fabrics.items()}
-    speeds: dict[str, list[float]] = defaultdict(list)
-    for loom in sorted(problem.looms, key=lambda loom: -loom.picks_per_min):
-        if loom.calendar.resume(loom.calendar.worked(loom.free_from)) < NEVER:
-            speeds[loom.group].append(loom.picks_per_min)
-
+    working = list(filter(can_work, problem.looms))
+    fitting = {
+        group: [loom for loom in working if (loom.group, group) in problem.panels]
+        for group in {fabric.group for fabric in problem.fabrics.values()}
+    }
     jobs, stocked, unplanned = [], [], {}
     for order in by_due_date(problem.orders):
-        in_stock = stock.get(order.product, 0.0)
-        metres = round(order.metres - in_stock, 3)
         if order.product not in problem.fabrics:
             unplanned[order.code] = _no_fabric(order)
             continue
+        metres = round(order.metres - stock[order.product], 3)
+        looms = fitting[problem.fabrics[order.product].group]
+        job = Job(order, metres, _max_runs(problem, order, metres, len(looms)))
         if metres <= 0:
             stocked.append(order)
-        elif obstacle := _obstacle(problem, order, metres, speeds):
+        elif obstacle := _obstacle(problem, job, looms):
             unplanned[order.code] = obstacle
             continue
         else:
-            jobs.append(Job(order, metres, _max_runs(problem, order, metres, speeds)))
-        stock[order.product] = max(0.0, in_stock - order.metres)
+            jobs.append(job)
+        stock[order.product] = max(0.0, stock[order.product] - order.metres)
     return Demand(tuple(jobs), tuple(stocked), unplanned)
 
 
-def _max_runs(problem: Problem, order: Order, metres: float, speeds: dict[str, list[float]]) -> int:
-    fitting = sum(len(speeds[group]) for group in speeds if problem.fits(order.product, group))
+def _max_runs(problem: Problem, order: Order, metres: float, looms: int) -> int:
     by_length = round(metres * 1000) // max(1, round(problem.rules.min_run_metres * 1000))
-    return max(1, min(fitting, by_length, order.max_looms or fitting))
+    return max(1, min(looms, by_length, order.max_looms or looms))
 
 
 def _no_fabric(order: Order) -> Message:
@@ -73,15 +78,9 @@ def _no_fabric(order: Order) -> Message:
     )
 
 
-def _obstacle(
-    problem: Problem, order: Order, metres: float, speeds: dict[str, list[float]]
-) -> Message | None:
-    metres_per_min = [
-        sum(speeds[group][: order.max_looms]) / problem.picks_per_metre(order.product, group)
-        for group in speeds
-        if problem.fits(order.product, group)
-    ]
-    if not metres_per_min:
+def _obstacle(problem: Problem, job: Job, looms: list[Loom]) -> Message | None:
+    order = job.order
+    if not looms:
         return message(
             "Order %(order)s is not planned: no loom fits fabric %(product)s. "
             "Under Loom fits, pair its group “%(group)s” with a group that has working looms.",
@@ -89,11 +88,28 @@ def _obstacle(
             product=order.product,
             group=problem.fabrics[order.product].group,
         )
-    if order.release + 60 * metres / sum(metres_per_min) > HORIZON:
+    # Nearly all fit within weeks, which spares working out ten years of shifts.
+    if not any(_is_woven_by(problem, job, looms, until) for until in (60 * DAY, HORIZON)):
         return message(
-            "Order %(order)s is not planned: even alone it could not be woven within "
-            "%(years)d years. Check its quantity and its release date.",
+            "Order %(order)s is not planned: even alone it could not be woven within %(years)d "
+            "years. Check its quantity and release date, and its looms' shifts and downtime.",
             order=order.code,
             years=HORIZON_YEARS,
         )
     return None
+
+
+def _is_woven_by(problem: Problem, job: Job, looms: list[Loom], until: int) -> bool:
+    product, rules = job.order.product, problem.rules
+    best: list[float] = []  # the metres of the looms that weave most
+    for loom in looms:
+        worked = loom.calendar.worked
+        seconds = worked(until) - worked(min(until, max(loom.free_from, job.order.release)))
+        seconds -= problem.setup_time(loom.mounted, product)
+        beams = problem.warp_per_metre(product, loom.group) / (rules.beam_metres or math.inf)
+        per_metre = problem.weaving_time(product, loom, 1) + beams * rules.tie_in
+        keep = heapq.heappush if len(best) < job.max_runs else heapq.heappushpop
+        keep(best, max(0, seconds) / per_metre)
+        if sum(best) >= job.metres:
+            return True
+    return False

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from planning.dice import new_dice
 from planning.jit import Records
 from planning.limits import Limits, Watch
-from planning.result import BrokenPlanError, Status, meets_bound
+from planning.result import BrokenPlanError, NoPlanError, Status, meets_bound, message
 from planning.weaving.baseline import Baseline, due_date_plan
 from planning.weaving.check import CheckedPlan, check
 from planning.weaving.demand import Demand, net_demand
@@ -22,8 +22,9 @@ from planning.weaving.search.resequence import LineSearch
 # Past these sizes CP-SAT seldom ends a proof, and its time is better spent on the search.
 MOST_PROVABLE_JOBS = 14
 MOST_PROVABLE_RUNS = 40
-MOST_PROVABLE_STRETCHES = 60
+MOST_PROVABLE_STRETCHES = 2400  # of working time, summed over those runs
 SHARE_BEFORE_PROOF = 0.01
+MOST_BEAMS = 50_000
 CHECKS_IN_WRAPPING_UP = 3  # the last check and the report take about as long as so many checks
 
 
@@ -47,7 +48,19 @@ def solve(problem: Problem, watch: Watch) -> Solution:
     if not demand.jobs:
         idle = _checked(problem, ())
         return Solution(idle, idle.score.cost, idle, None, demand)
+    _refuse_tiny_beams(problem, demand)
     return _Solver(demand, due_date_plan(problem, demand.jobs), watch).solve()
+
+
+def _refuse_tiny_beams(problem: Problem, demand: Demand) -> None:
+    """Each is a line of the setup plan, and so many can only be a slip."""
+    beam = problem.rules.beam_metres
+    if beam and (beams := sum(job.metres for job in demand.jobs) / beam) > MOST_BEAMS:
+        text = (
+            "With %(beam)s m of warp on a beam, these orders need about %(count)s beams. "
+            "Check the warp on a beam (beam_metres) under Settings."
+        )
+        raise NoPlanError(message(text, beam=beam, count=round(beams)))
 
 
 def warm_up() -> None:
@@ -77,14 +90,15 @@ class _Solver:
         self._best, self._sequence = self._due_date_plan, baseline.sequence
         watch.found(self._best.score.cost)
         self._floor = find_floor(packing)
-        self._exact_bound = 0.0
+        self._exact_bound, self._proved_goals = 0.0, 0
         self._relaxation = BoundWorker(packing, self._floor, self._best.score.finish, watch)
         self._search = Search(packing, watch, lambda cost: watch.found(cost + self._fixed_cost))
 
     def solve(self) -> Solution:
         with self._relaxation:
-            if not (self._is_small() and self._prove()):
-                self._improve(self._share_left())
+            if self._is_small():
+                self._prove()
+            self._improve(self._share_left())
         cost = self._best.score.cost
         bound = self._bound + self._fixed_cost
         return Solution(
@@ -108,23 +122,22 @@ class _Solver:
         problem, jobs = self._packing.problem, self._packing.jobs
         if len(jobs) > MOST_PROVABLE_JOBS:
             return False
-        runs = sum(
-            problem.fits(j.order.product, loom.group) for j in jobs for loom in problem.looms
-        )
-        until = 2 * self._best.score.finish
-        return runs <= MOST_PROVABLE_RUNS and all(
-            len(loom.calendar.stretches(until)) <= MOST_PROVABLE_STRETCHES for loom in problem.looms
-        )
+        looms = [
+            m for job in jobs for m in problem.looms if problem.fits(job.order.product, m.group)
+        ]
+        if len(looms) > MOST_PROVABLE_RUNS:
+            return False
+        stretches = (loom.calendar.stretches(2 * self._best.score.finish) for loom in looms)
+        return sum(map(len, stretches)) <= MOST_PROVABLE_STRETCHES
 
-    def _prove(self) -> bool:
+    def _prove(self) -> None:
         # CP-SAT takes half a second to import, which large problems need not pay.
         from planning.weaving.proof.exact import solve_exactly
 
         self._improve(SHARE_BEFORE_PROOF)
         for finding in solve_exactly(self._packing, self._sequence, self._watch):
-            self._exact_bound = finding.bound
+            self._exact_bound, self._proved_goals = finding.bound, finding.proved_goals
             self._offer(finding.sequence)
-        return meets_bound(self._best.score.cost - self._fixed_cost, self._bound)
 
     def _improve(self, share: float) -> None:
         self._offer(self._search.improve(self._sequence, share, self._is_least))
@@ -132,6 +145,8 @@ class _Solver:
     def _is_least(self, goal: int, measure: float) -> bool:
         if goal == COST:
             return meets_bound(measure, self._bound)
+        if goal < self._proved_goals:
+            return True
         if goal == LATE_DAYS:
             return measure <= self._floor.late_days + 1e-6
         return goal == STYLE_CHANGES and measure <= len(self._floor.unmounted)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import cycle, islice
 
 from planning.dice import new_dice
 from planning.limits import Budget, Watch
@@ -13,11 +14,11 @@ from planning.weaving.pooled.anneal import improve
 from planning.weaving.pooled.check import CheckedRoughCut, PoolPlan, check
 from planning.weaving.pooled.hodgson import hodgson
 from planning.weaving.pooled.pool import Pool, Pools, cost_of, picks_of, schedule
-from planning.weaving.pooled.splits import Pair, Sharing, Split
+from planning.weaving.pooled.splits import Hand, Pair, Sharing, Split
 from planning.weaving.problem import Loom, Problem
 from planning.worktime import HORIZON_YEARS
 
-MOST_CURVE_POINTS = 100
+MOST_CURVES, MOST_CURVE_POINTS = 4, 100
 SCAN_SHARE = 0.5
 SCAN_STEPS_PER_JOB = 1500
 # A cooling cannot be interrupted, so its steps times its jobs stay under about half a second.
@@ -78,28 +79,23 @@ class _Solver:
         picks = {g: sum(picks_of(problem, job) for job in jobs) for g, jobs in self._jobs.items()}
         self._sharing = Sharing(problem, picks)
         self._pools = Pools(problem)
-        self._candidates: dict[tuple[object, ...], _Candidate] = {}
+        self._candidates: dict[tuple[str, Hand], _Candidate] = {}
         self._coolings = 0
 
     def solve(self) -> RoughCut:
-        split = self._sharing.first_split()
-        if math.isinf(self._cost(split)):
-            text = "The pooled looms cannot weave these orders within %(years)d years."
-            raise NoPlanError(message(text, years=HORIZON_YEARS))
-        self._watch.found(self._cost(split))
         trades = list(self._sharing.trades())
         free = [trade for trade in trades if self._sharing.is_free(trade)]
-        scanning = Budget(self._watch, SCAN_SHARE)
-        before = None
-        while split != before:
-            before = split
-            for trade in free:
-                split = min([split, *self._scan(split, trade, scanning)], key=self._rank)
+        split = self._descend(self._sharing.first_split(), free)
+        if math.isinf(self._cost(split)):
+            text = "No split was found whose looms weave these orders within %(years)d years."
+            raise NoPlanError(message(text, years=HORIZON_YEARS))
+        self._watch.found(self._cost(split))
         split = self._refine(split, free)
-        curves = [(trade, self._scan(split, trade, Budget(self._watch, 0.3))) for trade in trades]
-        for trade, splits in curves:
-            if trade in free and len(trades) == 1:
-                split = min([split, *splits], key=self._rank)
+        drawing = Budget(self._watch, 1.0)
+        widest = sorted(trades, key=lambda trade: -split[trade[0]] - split[trade[1]])[:MOST_CURVES]
+        curves = [(trade, self._scan(split, trade, drawing)) for trade in widest]
+        if free and len(trades) == 1:
+            split = min([split, *curves[0][1]], key=self._rank)
         return RoughCut(
             split=split,
             due_date=self._checked(split, lambda candidate: candidate.by_due_date),
@@ -109,10 +105,22 @@ class _Solver:
             demand=self._demand,
         )
 
-    def _candidate(self, split: Split, group: str) -> _Candidate:
-        looms = self._sharing.looms_for(split, group)
-        key = (group, *(loom.code for loom in looms))
+    def _descend(self, split: Split, trades: list[tuple[Pair, Pair]]) -> Split:
+        """Take the best split along each trade in turn, until none gains."""
+        budget, fruitless = Budget(self._watch, SCAN_SHARE), 0
+        for trade in cycle(trades):
+            if math.isfinite(self._cost(split)):
+                self._watch.found(self._cost(split))
+            if fruitless == len(trades) or budget.used >= 1:
+                break
+            best = min([split, *self._scan(split, trade, budget)], key=self._rank)
+            split, fruitless = best, fruitless + 1 if best == split else 1
+        return split
+
+    def _candidate(self, group: str, hand: Hand) -> _Candidate:
+        key = (group, hand)
         if key not in self._candidates:
+            looms = self._sharing.looms_of(hand)
             pool, jobs = self._pools.of(looms, group), self._jobs[group]
             by_hodgson = hodgson(self._problem, pool, jobs)
             costs = [cost_of(schedule(self._problem, pool, order)) for order in (jobs, by_hodgson)]
@@ -123,7 +131,7 @@ class _Solver:
         return self._candidates[key]
 
     def _parts(self, split: Split) -> list[_Candidate]:
-        return [self._candidate(split, group) for group in self._jobs]
+        return [self._candidate(*dealt) for dealt in self._sharing.deal(split).items()]
 
     def _rank(self, split: Split) -> tuple[float, float]:
         ranks = [part.rank for part in self._parts(split)]
@@ -142,7 +150,7 @@ class _Solver:
     def _cool(self, candidates: Sequence[_Candidate], steps_per_job: int, budget: Budget) -> None:
         def cool(candidate: _Candidate, stream: int) -> None:
             jobs = len(candidate.best)
-            if candidate.rank != (0, 0) and (self._watch.repeatable or budget.used < 1):
+            if candidate.rank != (0, 0) and budget.used < 1:
                 steps = min(steps_per_job * jobs, LONGEST_COOLING // max(jobs, 100))
                 dice = new_dice(self._watch.limits.seed, stream)
                 found = improve(self._problem, candidate.pool, candidate.best, steps, dice)
@@ -167,6 +175,8 @@ class _Solver:
             if not math.isinf(self._cost(shifted)):
                 scanned.append(shifted)
         for rival in scanned:
+            if budget.used >= 1:
+                break
             fresh = [part for part in self._parts(rival) if not part.coolings]
             self._cool(fresh, SCAN_STEPS_PER_JOB, budget)
             if self._sharing.is_free(trade):
@@ -178,12 +188,12 @@ class _Solver:
         budget = Budget(
             self._watch, min(0.7, 0.7 * self._watch.remaining / self._watch.limits.seconds)
         )
-        quiet_rounds = 0
+        quiet_rounds, in_turn = 0, cycle(trades)
         while quiet_rounds < QUIET_ROUNDS and budget.used < 1:
             before = self._rank(split)
             nearby = [
                 {**split, giver: split[giver] - count, taker: split[taker] + count}
-                for trade in trades
+                for trade in islice(in_turn, min(len(trades), MOST_CURVES))
                 for giver, taker in (trade, trade[::-1])
                 for count in range(1, min(REFINED_SPLITS, split[giver]) + 1)
             ]

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations
 
 from planning.result import NoPlanError, message
+from planning.weaving.demand import can_work
 from planning.weaving.problem import Loom, Problem
 
 Pair = tuple[str, str]  # a loom group and a fabric group
 Split = Mapping[Pair, int]
+Hand = tuple[tuple[str, int, int], ...]  # of each loom group: the first loom, and how many
 
 
 class Sharing:
@@ -16,7 +18,7 @@ class Sharing:
         self._problem = problem
         self._picks = picks
         self._looms: dict[str, list[Loom]] = {}
-        for loom in problem.looms:
+        for loom in filter(can_work, problem.looms):
             self._looms.setdefault(loom.group, []).append(loom)
         self._pairs = [
             (looms, fabrics)
@@ -25,16 +27,18 @@ class Sharing:
         ]
         self._fixed = {p: problem.pooled_looms[p] for p in self._pairs if p in problem.pooled_looms}
 
-    def looms_for(self, split: Split, fabric_group: str) -> list[Loom]:
-        """A group's looms are dealt out in the order of its table."""
-        chosen: list[Loom] = []
+    def deal(self, split: Split) -> dict[str, Hand]:
+        """By fabric group. A group's looms are dealt out in the order of its table."""
+        hands: dict[str, Hand] = dict.fromkeys(self._picks, ())
         dealt = dict.fromkeys(self._looms, 0)
-        for pair in self._pairs:
-            loom_group, first = pair[0], dealt[pair[0]]
-            dealt[loom_group] += split[pair]
-            if pair[1] == fabric_group:
-                chosen += self._looms[loom_group][first : dealt[loom_group]]
-        return chosen
+        for loom_group, fabric_group in self._pairs:
+            if count := split[loom_group, fabric_group]:
+                hands[fabric_group] += ((loom_group, dealt[loom_group], count),)
+                dealt[loom_group] += count
+        return hands
+
+    def looms_of(self, hand: Hand) -> list[Loom]:
+        return [loom for group, first, count in hand for loom in self._looms[group][first:][:count]]
 
     def trades(self) -> Iterator[tuple[Pair, Pair]]:
         """Each two fabric groups between which a loom group's looms can pass."""
@@ -55,9 +59,7 @@ class Sharing:
                 counts = {"asked": len(looms) - spare, "owned": len(looms)}
                 raise NoPlanError(message(text, group=loom_group, **counts))
         for fabric_group in self._picks:
-            if not self.looms_for(split, fabric_group) and not self._seat(
-                split, fabric_group, set()
-            ):
+            if not self.deal(split)[fabric_group] and not self._seat(split, fabric_group, set()):
                 text = (
                     "No loom is left for fabric group “%(group)s”: the rough cut needs one for "
                     "each group. Change the numbers under Loom fits, or plan loom by loom."

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from planning.jit import Records
-from planning.limits import Budget, Watch
+from planning.limits import Watch
 from planning.weaving.search.anneal import COST, FINISH, LATE_DAYS, STYLE_CHANGES
 from planning.weaving.search.chain import Chain
 from planning.weaving.search.pack import Packing
@@ -12,6 +12,8 @@ from planning.weaving.search.pursuit import IsLeast, Pursuit
 
 CHAINS = 2  # fixed, so that a seed gives the same plan on any computer
 TIE_BREAK_SHARE = 0.015
+# Effort that a proved goal leaves goes to the next, but not all: a proof should end a run early.
+MOST_INHERITED = {COST: 0.0, LATE_DAYS: 1.0, STYLE_CHANGES: 0.3, FINISH: 0.05}
 
 
 class Search:
@@ -24,14 +26,19 @@ class Search:
     def improve(self, sequence: Records, share: float, is_least: IsLeast) -> Records:
         for chain in self._chains:
             chain.restart(sequence)
+        unspent = 0.0
         with ThreadPoolExecutor(CHAINS) as threads:
-            for goal, part in self._goal_shares().items():
+            for goal, own in self._goal_shares().items():
                 pursuit = Pursuit(
                     goal, self._packing, self._chains, threads, self._watch, is_least, self._on_cost
                 )
-                for_lines = pursuit.line_share() if part > TIE_BREAK_SHARE else 0.0
-                pursuit.anneal(Budget(self._watch, share * part * (1 - for_lines)))
-                pursuit.resequence(Budget(self._watch, share * part * for_lines))
+                inherited = min(unspent, MOST_INHERITED[goal])
+                effort = share * (own + inherited)
+                if own > TIE_BREAK_SHARE:
+                    used = pursuit.in_depth(effort)
+                else:
+                    used = pursuit.until_it_stalls(effort)
+                unspent += own - used * (own + inherited)
         return min(self._chains, key=lambda chain: chain.best).best_sequence()
 
     def _goal_shares(self) -> dict[int, float]:

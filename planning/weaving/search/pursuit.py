@@ -20,6 +20,7 @@ IsLeast = Callable[[int, float], bool]  # whether a goal is proved to be at its 
 
 ROUND_SECONDS = 0.04
 ENOUGH_STEPS_PER_JOB_PAIR = 400
+PATIENCE = 3
 COLD_STAGE, CONTEST_INTERVAL = 0.6, 0.04
 # Shares of the goal's effort.
 QUICK_COOLING_SHARE = 0.06
@@ -49,25 +50,44 @@ class Pursuit:
         for chain in self._chains:
             chain.restart(sequence)
 
-    def line_share(self) -> float:
-        """The more looms there are, the more is gained by moving runs between them instead."""
+    def in_depth(self, share: float) -> float:
+        """Spend a share of the solve's effort, or less with a proof. Returns the part spent."""
         looms = self._leader.best_sequence()["loom"]
-        return LINE_SHARE * len(long_lines(self._packing, looms)) / len(np.unique(looms)) ** 2
+        # The more looms there are, the more is gained by moving runs between them instead.
+        for_lines = LINE_SHARE * len(long_lines(self._packing, looms)) / len(np.unique(looms)) ** 2
+        annealing = Budget(self._watch, share * (1 - for_lines))
+        self._anneal(annealing, patience=math.inf)
+        used = annealing.used * (1 - for_lines)
+        lines = Budget(self._watch, share * for_lines)
+        self._resequence(lines)
+        return used + lines.used * for_lines
 
-    def anneal(self, budget: Budget) -> None:
+    def until_it_stalls(self, share: float) -> float:
+        budget = Budget(self._watch, share)
+        self._anneal(budget, PATIENCE)
+        return budget.used
+
+    def _anneal(self, budget: Budget, patience: float) -> None:
+        """It gives up after `patience` coolings in a row that gain nothing."""
         if self._is_over(budget):
             return
         self._restart_all(self._leader.best_sequence())
         cooling = Cooling(self._goal, self._gauge(budget), self._leader.has_crews)
         # A small problem gains more from many short coolings than from one long.
-        enough = ENOUGH_STEPS_PER_JOB_PAIR * len(self._packing.jobs) ** 2
+        jobs = len(self._packing.jobs)
+        enough = (
+            ENOUGH_STEPS_PER_JOB_PAIR * jobs * (jobs if math.isinf(patience) else min(jobs, 10))
+        )
         # A quick first cooling leaves a good plan for someone who presses Stop early.
         self._cool(budget, cooling, budget.used + QUICK_COOLING_SHARE, enough)
-        last_took = 0.0
+        last_took, fruitless = 0.0, 0
         while not self._is_over(budget) and budget.used + last_took < POLISH_FROM:
-            opened = budget.used
+            opened, before = budget.used, self._leader.best[: self._goal + 1]
             self._cool(budget, cooling, 1.0, enough)
             last_took = budget.used - opened
+            fruitless = fruitless + 1 if self._leader.best[: self._goal + 1] == before else 0
+            if fruitless >= patience:
+                return
         self._cool(budget, replace(cooling, first_stage=COLD_STAGE), 1.0, math.inf)
 
     def _gauge(self, budget: Budget) -> float:
@@ -110,7 +130,7 @@ class Pursuit:
         self._on_cost(self._leader.best[COST])
         return worsenings
 
-    def resequence(self, budget: Budget) -> None:
+    def _resequence(self, budget: Budget) -> None:
         if self._is_over(budget):
             return
         runs, seed = self._leader.best_runs(), self._watch.limits.seed

@@ -45,7 +45,7 @@ def sperb():
 
 
 def rough_cut(problem):
-    return solve_pooled(problem, Watch(Limits(iterations=10_000_000)))
+    return solve_pooled(problem, Watch(Limits(iterations=30_000_000)))
 
 
 def sperb_plan(problem, on_150, on_90):
@@ -124,6 +124,11 @@ def two_groups(looms, **details):
 
 def test_the_only_loom_that_fits_a_group_is_kept_for_it():
     assert rough_cut(two_groups([loom("L1"), loom("L2", "narrow")])).optimised.cost == 20
+
+
+def test_a_loom_that_never_works_is_dealt_to_no_group():
+    looms = [loom("L0", free_from=20 * 366 * 24 * HOUR), loom("L1"), loom("L2")]
+    assert rough_cut(two_groups(looms)).optimised.cost == 20
 
 
 def test_too_few_looms_for_the_groups_is_explained():

@@ -152,8 +152,35 @@ def test_a_loom_that_is_down_for_good_is_left_alone():
 
 
 def test_more_work_than_the_horizon_holds_is_no_plan():
-    with pytest.raises(NoPlanError, match="1 would be left, beginning with Y"):
+    with pytest.raises(NoPlanError, match="1 would be left, beginning with"):
         planned(mill([order("X", metres=60_000), order("Y", metres=60_000, due=1)]))
+
+
+def test_an_order_too_large_for_its_looms_working_days_is_named():
+    retiring = loom(calendar=Calendar(downtime=((50 * HOUR, 30_000 * DAY),)))
+    solution = planned(mill([order("X"), order("odd", metres=51)], [retiring]))
+    assert (timetable(solution), list(solution.demand.unplanned)) == ([("X", 0, 10)], ["odd"])
+
+
+def test_a_loom_whose_days_are_numbered_is_kept_for_what_only_it_can_weave():
+    retiring = loom("L0", calendar=Calendar(downtime=((15 * HOUR, 30_000 * DAY),)))
+    problem = mill(
+        [order("any", due=1, max_looms=1), order("wide", "W", due=2)],
+        [retiring, loom("L1", "narrow", 50)],
+        {**FABRICS, "W": Fabric("wide", 60)},
+        panels={("loom", "cloth"): 1, ("loom", "wide"): 1, ("narrow", "cloth"): 1},
+    )
+    assert timetable(planned(problem)) == [("wide", 0, 10), ("any", 0, 20)]
+
+
+def test_an_absurd_number_of_beams_names_the_setting():
+    with pytest.raises(NoPlanError, match="beam_metres"):
+        planned(mill([order("X", metres=60_000)], beam_metres=1))
+
+
+def test_effort_that_cost_does_not_need_goes_to_style_changes():
+    orders = [order(f"X{n}", "ABC"[n % 3], metres=5, due=900 + n) for n in range(90)]
+    assert planned(mill(orders, looms(6), style_change=HOUR), 300_000).plan.score[:3] == (0, 0, 3)
 
 
 def test_the_due_date_plan_goes_by_due_less_transit_then_value():

@@ -62,6 +62,10 @@ def order_figures(deliveries: Sequence[Delivery], demand: Demand) -> Row:
 
 def order_messages(problem: Problem, demand: Demand) -> list[Message]:
     messages = list(demand.unplanned.values())
+    groups = {loom.group for loom in problem.looms}
+    for group in sorted({looms for looms, _fabrics in problem.panels} - groups):
+        text = "Loom fits names the loom group “%(group)s”, which no loom has. Check its spelling."
+        messages.insert(0, message(text, group=group))
     partly = [job for job in demand.jobs if job.metres < job.order.metres - 0.001]
     if demand.stocked or partly:
         text = (
@@ -69,10 +73,14 @@ def order_messages(problem: Problem, demand: Demand) -> list[Message]:
         )
         messages.append(message(text, whole=len(demand.stocked), part=len(partly)))
     if demand.jobs and not any(order.late_cost_per_day for order in problem.orders):
-        messages.append(
-            message(
-                "No order has a cost for being late, so the plan aims for the fewest late days. "
-                "To weigh orders by value, give them prices and set the interest under Settings."
-            )
+        text = (
+            "No order has a cost for being late, so the plan aims for the fewest late days. "
+            "To weigh orders by value, give them prices and set the interest under Settings."
         )
+        if problem.rules.style_change_cost:
+            text = (
+                "A style change has a cost but being late has none, so the plan saves changes "
+                "however late orders get. Give orders prices and set the interest under Settings."
+            )
+        messages.append(message(text))
     return messages

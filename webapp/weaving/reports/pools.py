@@ -17,7 +17,7 @@ def pool_report(problem: Problem, cut: RoughCut, timeline: Timeline) -> Report:
     deliveries = _deliveries(cut, plan)
     slots = [(group, slot) for group, of_group in plan.slots.items() for slot in of_group]
     looms = {group: sum(n for (_, g), n in cut.split.items() if g == group) for group in plan.slots}
-    is_proved = meets_bound(cost, cut.demand.stocked_cost)
+    is_proved = meets_bound(cost, cut.demand.stocked_cost)  # nothing that is woven costs anything
     return Report(
         planner="weave",
         status=Status.OPTIMAL if is_proved else Status.FEASIBLE,
