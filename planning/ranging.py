@@ -64,7 +64,7 @@ class Ranging:
         prices = self._dearest(-direction)
         if prices is None:
             return IMPOSSIBLE
-        return Slope(_snapped(direction @ prices), self._reach(prices, direction))
+        return Slope(_snapped(float(direction @ prices)), self._reach(prices, direction))
 
     def of_upper_bound(self, column: int, sign: int) -> Slope:
         if math.isinf(self._programme.upper[column]):
@@ -144,7 +144,9 @@ class Ranging:
             return moves.maximise(np.eye(1, len(lower), len(free))[0])
         column, sign = yielding
         bound = programme.lower[column] if sign > 0 else programme.upper[column]
-        return abs(best[column] - bound) + moves.maximise(sign * np.append(free == column, 0.0))
+        return float(abs(best[column] - bound)) + moves.maximise(
+            sign * np.append(free == column, 0.0)
+        )
 
 
 def _snapped(value: float) -> float:

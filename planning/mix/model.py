@@ -73,10 +73,11 @@ class MixModel:
 
     def direction(self, amounts: Mapping[Resource, float]) -> Floats:
         """A change of capacities, as a change of the programme's totals."""
-        direction = np.zeros(len(self.row_units))
+        direction: Floats = np.zeros(len(self.row_units))
         for resource, amount in amounts.items():
             direction[self.row_of(resource)] = amount
-        return direction / self.row_units
+        direction /= self.row_units
+        return direction
 
     def plan(self, best: Floats, prices: Floats) -> Plan:
         products = self.problem.products

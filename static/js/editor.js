@@ -60,13 +60,23 @@ document.addEventListener("htmx:load", (event) => {
   (faulty ?? event.target.querySelector("input:not([type=hidden]), select")).focus();
 });
 
+// The list as the toolbar now asks for it. A new row is at the end, unless the list is sorted.
+function listAddress(isNew) {
+  const query = [...new FormData(document.getElementById("query"))].filter(([, value]) => value);
+  const parameters = new URLSearchParams(query);
+  const page = isNew && !parameters.has("sort") ? "last" : new URLSearchParams(location.search).get("page");
+  if (page) parameters.set("page", page);
+  return `${location.pathname}?${parameters}`;
+}
+
 document.addEventListener("rows-saved", async (event) => {
   const { id, isNew, again } = event.detail;
+  const ticked = [...listing.querySelectorAll("input[name=row]:checked")].map((box) => box.value);
   closeForm();
-  const address = new URL(location.href);
-  if (isNew && !address.searchParams.get("sort")) address.searchParams.set("page", "last");
-  history.replaceState(history.state, "", address);
-  await htmx.ajax("GET", address.href, { source: listing, target: listing });
+  history.replaceState(history.state, "", listAddress(isNew));
+  await htmx.ajax("GET", location.href, { source: listing, target: listing, swap: "innerHTML settle:0ms" });
+  for (const box of listing.querySelectorAll("input[name=row]")) box.checked = ticked.includes(box.value);
+  showSelection();
   const row = document.getElementById(`row-${id}`);
   row?.classList.add("saved");
   if (again) document.getElementById("add-row").click();

@@ -1,6 +1,6 @@
 // What every page does: menus, confirmations, and messages when a request fails.
 
-const TOAST_MILLISECONDS = 5000;
+const TOAST_MILLISECONDS = 8000;
 let toastTimer;
 
 function toast(text) {
@@ -36,8 +36,20 @@ window.addEventListener("beforeunload", (event) => {
   if (document.querySelector("form[data-changed]")) event.preventDefault();
 });
 
-document.addEventListener("htmx:sendError", () => toast(document.body.dataset.offline));
-document.addEventListener("htmx:responseError", () => toast(document.body.dataset.refused));
+// Signing in again renews the token, so it is read when it is needed, not when the page was made.
+const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+document.addEventListener("htmx:configRequest", (event) => (event.detail.headers["X-CSRFToken"] = csrfToken()));
+document.addEventListener("formdata", ({ formData }) => {
+  if (formData.has("csrfmiddlewaretoken") && csrfToken()) formData.set("csrfmiddlewaretoken", csrfToken());
+});
+
+const texts = document.body.dataset;
+document.addEventListener("htmx:sendError", ({ detail }) => {
+  toast(detail.requestConfig.verb === "get" ? texts.offline : texts.unsaved);
+});
+document.addEventListener("htmx:responseError", ({ detail }) => {
+  toast(detail.xhr.status === 401 ? texts.signedOut : texts.refused);
+});
 document.addEventListener("rows-saved", (event) => toast(event.detail.text));
 
 const zone = document.querySelector("[data-browser-zone]");

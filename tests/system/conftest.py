@@ -29,7 +29,12 @@ def browser():
 
 
 @pytest.fixture
-def page(browser):
+def expected_troubles():
+    return []
+
+
+@pytest.fixture
+def page(browser, expected_troubles):
     """In Berlin, where no plant of these tests is. Any script error or outside request fails."""
     context = browser.new_context(
         viewport={"width": 1366, "height": 768}, timezone_id="Europe/Berlin"
@@ -42,4 +47,4 @@ def page(browser):
     page.on("dialog", lambda dialog: dialog.accept())
     yield page
     context.close()
-    assert troubles == []
+    assert [t for t in troubles if not any(known in str(t) for known in expected_troubles)] == []

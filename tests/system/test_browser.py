@@ -4,7 +4,15 @@ from playwright.sync_api import expect
 
 from tests import samples
 from tests.system import processes
-from tests.system.steps import add_row, create_first_account, go_to, press, save_row, start_plan
+from tests.system.steps import (
+    PASSWORD,
+    add_row,
+    create_first_account,
+    go_to,
+    press,
+    save_row,
+    start_plan,
+)
 
 PLOT = "document.querySelector('.gantt .plot')"
 
@@ -35,7 +43,7 @@ def test_from_the_first_visit_to_a_downloaded_plan(signed_in, tmp_path):
     save_row(page, quantity="-1")
     expect(page.get_by_role("alert")).to_contain_text("too small")
     save_row(page, quantity="640")
-    expect(page.locator("#rows tr")).to_contain_text("640")
+    expect(page.locator("tr.saved")).to_contain_text("640")
     add_row(page, "Looms", code="W81", group="wide", picks_per_min="240")
     page.get_by_label("Select N34").check()
     press(page, "Delete selected")
@@ -119,7 +127,7 @@ def test_a_manager_reads_the_mix_asks_what_if_and_orders_for_stock(signed_in):
     expect(page.locator("[data-figures][data-drawn]")).to_have_count(4)
     page.get_by_label("Aim for a margin of").fill("0")
     # 2106 costs 60.70, of which 11.69% of its price of 60 is selling: 53.69 ÷ 0.8831.
-    expect(page.get_by_role("row", name="2106")).to_contain_text("60.79")
+    expect(page.get_by_role("row", name="2106")).to_contain_text("60.80")
 
     page.get_by_role("link", name="Where to invest").click()
     expect(page.locator("[data-figures][data-drawn]")).to_contain_text("Now: 80")
@@ -134,3 +142,26 @@ def test_a_manager_reads_the_mix_asks_what_if_and_orders_for_stock(signed_in):
     press(page, "Add these orders")
     expect(page.get_by_text("47 stock orders added")).to_be_visible()
     go_to(page, "Loom plan")
+
+
+def test_what_was_typed_outlives_a_lapsed_session(signed_in, expected_troubles):
+    page = signed_in
+    expected_troubles.append("401")
+    press(page, "Open Sperb order book")
+    go_to(page, "Orders")
+    press(page, "Edit R01")
+    page.context.clear_cookies(name="sessionid")
+    save_row(page, quantity="777")
+    expect(page.get_by_text("You are signed out")).to_be_visible()
+
+    other_tab = page.context.new_page()
+    other_tab.goto(page.url)
+    other_tab.get_by_label("Username").fill("scheduler")
+    other_tab.get_by_label("Password").fill(PASSWORD)
+    press(other_tab, "Sign in")
+    expect(other_tab.get_by_role("heading", level=1)).to_have_text("Orders")
+    press(page, "Save")
+    expect(page.locator("tr.saved")).to_contain_text("777")
+    page.get_by_label("Select R01").check()
+    press(page, "Delete selected")
+    expect(page.get_by_text("1 row deleted.")).to_be_visible()

@@ -39,8 +39,9 @@ def test_a_weak_password_is_refused(client):
     assert "too common" in client.post("/welcome/", weak, **LOCAL).text
 
 
-def test_a_lapsed_session_sends_htmx_to_the_sign_in_page(client):
-    assert client.get("/", headers={"HX-Request": "true"})["HX-Redirect"] == "/sign-in/"
+def test_after_a_lapsed_session_a_form_leads_back_to_its_page(client):
+    sent = client.post("/plants/1/tables/orders/delete/", headers={"Referer": "http://x/plants/1/"})
+    assert sent.url == "/sign-in/?next=/plants/1/"
 
 
 def test_changing_the_password(sign_in):

@@ -118,6 +118,12 @@ def test_the_blank_workbook_can_be_filled_in_and_imported(empty):
     assert (empty.rows("orders")[0]["quantity"], empty.snapshot().settings["name"]) == (5, "New")
 
 
+def test_what_is_left_unfilled_in_the_blank_workbook_changes_nothing(mill):
+    before = mill.snapshot()
+    mill.load([("blank.xlsx", mill.get("blank_workbook").content)], mode="replace")
+    assert mill.snapshot() == before
+
+
 @pytest.mark.parametrize(
     "example",
     [e for d in all_departments().values() for e in d.examples],

@@ -5,6 +5,7 @@ import zipfile
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 
+import openpyxl
 import pytest
 import xlsxwriter
 from hypothesis import given, settings
@@ -230,6 +231,48 @@ def test_a_formulas_error_is_not_taken_for_a_blank():
     assert (
         fault == "plant.xlsx, sheet products, row 2, column price: The cell holds the error #N/A."
     )
+
+
+def as_saved(book):
+    content = io.BytesIO()
+    book.save(content)
+    return [("plant.xlsx", content.getvalue())]
+
+
+def test_merged_cells_dressed_codes_and_a_sheet_that_only_looks_like_input():
+    book = openpyxl.Workbook()
+    book.create_sheet("Input notes")["A1"] = "Remember"
+    sheet = book.create_sheet("products")
+    for line in (["code", "unit", "price"], [120, "m", 7], [12345], ["C"]):
+        sheet.append(line)
+    sheet["A2"].number_format, sheet["A3"].number_format = '"PO-"0000', "0\\-000"
+    sheet["C2"].number_format = '0" EUR"'
+    sheet.merge_cells("B2:B3")
+    found = [(row["code"], row["unit"], row["price"]) for row in rows("products", as_saved(book))]
+    assert found == [("PO-0120", "m", 7), ("12-345", "m", None), ("C", None, None)]
+
+
+def test_a_formula_that_was_never_calculated_is_not_taken_for_a_blank():
+    book = openpyxl.Workbook()
+    book.active.title = "products"
+    book.active.append(["code", "price"])
+    book.active.append(["A", "=2*3"])
+    [fault] = faults(as_saved(book))
+    assert "row 2, column price: The formula has no result" in fault
+
+
+def test_a_unit_in_a_heading_never_passes_unseen():
+    header = "code,product,Quantity (km),due,Value (EUR),Transit (%s)\nO1,A,5,2027-03-01,3,48\n"
+    preview = read(samples.files(orders=header % "d"))
+    assert [(note.column, "“km”" in note.text) for note in preview.notes] == [("quantity", True)]
+    [fault] = faults(samples.files(orders=header % "hours"))
+    assert "column transit_days: It is headed “hours”, but must be in days" in fault
+
+
+def test_a_customer_called_sum_is_no_total_and_a_twin_in_case_is_noted():
+    files = [("customers.csv", b"code,name,weight\nsum,x,1\nSUM,Sumatra Textiles,2\n")]
+    assert len(rows("customers", files)) == 2
+    assert "“SUM” and “sum” differ only in case" in str(read(files).notes[0])
 
 
 def zipped(files):

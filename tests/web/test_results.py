@@ -61,9 +61,12 @@ def test_an_eight_oclock_shift_reads_eight_in_pages_charts_and_files(empty):
 
 def test_an_order_that_fits_no_loom_is_named_beside_the_plan(mill):
     mill.edit("fabrics", "B", group="other")
+    mill.post("new_row", "loom_fits", loom_group="W", fabric_group="other", panels="1")
     mill.plan()
     page = text_of(mill.get("run", 1))
     assert "Order O2 is not planned: no loom fits fabric B" in page
+    assert "1 order could not be planned" in page
+    assert "the loom group “W”, which no loom has" in page
     assert "Every planned order arrives on time" in page
 
 
@@ -81,5 +84,5 @@ def test_the_rough_cut_shows_three_sequences_and_the_curve(sign_in):
     mill.plan(weave_mode="pooled")
     assert "90 cm 25 × wide 11 81,735.03" in text_of(mill.get("run", 1, table="pools"))
     assert "150 cm 1 R16" in text_of(mill.get("run", 1))
-    [curve] = mill.get("run_chart", 1, "splits").json()["curves"]
-    assert [mark["x"] for mark in curve["marks"]] == [25]
+    [curve] = mill.get("run_chart", 1, "splits").json()["figures"]
+    assert curve["traces"][-1]["text"] == ["This plan: 25"]

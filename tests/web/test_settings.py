@@ -37,6 +37,15 @@ def test_a_new_time_zone_keeps_the_clock_readings(mill):
     assert "1 Mar 2027, 12:00" in text_of(mill.get("rows", "orders"))
 
 
+def test_an_open_form_is_read_in_the_style_in_which_it_was_shown(mill):
+    mill.edit("orders", "O1", quantity="550.125")
+    row_id, fields = mill.open_row("orders", "O1")
+    save(mill, locale="pt_BR")
+    mill.post("edit_row", "orders", row_id, **{**fields, "value": "2.500"})
+    row = mill.rows("orders")[0]
+    assert (row["quantity"], row["value"]) == (Decimal("550.125"), Decimal("2.5"))
+
+
 def test_forms_and_pages_follow_the_plants_number_style(mill):
     save(mill, locale="pt-BR")
     mill.edit("orders", "O1", quantity="1.500,25")

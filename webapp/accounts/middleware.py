@@ -1,16 +1,19 @@
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
-from django.http import HttpRequest
-from django.urls import reverse
-from django_htmx.http import HttpResponseClientRedirect
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
     """Every view needs an account unless it says otherwise."""
 
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
-        # htmx would follow a plain redirect and put the sign-in page inside a table.
+        # The page stays, with whatever was typed on it, and says what to do.
         if getattr(request, "htmx", False):
-            return HttpResponseClientRedirect(reverse("sign_in"))
+            return HttpResponse(status=401)
+        # After signing in, go back to the form: its target may not be a page.
+        if request.method == "POST":
+            return redirect_to_login(urlsplit(request.headers.get("Referer", "/")).path)
         return super().handle_no_permission(request, view_func)

@@ -34,6 +34,10 @@ class Gap:
     in_stock: Decimal
 
     @property
+    def figures(self) -> list[int | Decimal]:
+        return [self.planned, self.ordered, self.in_stock, self.metres]
+
+    @property
     def metres(self) -> int:
         """The loom plan serves orders from stock first, so orders must cover the stock as well."""
         return math.floor(self.planned + self.in_stock - self.ordered)
@@ -92,7 +96,7 @@ def stock_orders(request: HttpRequest, plant: Plant, number: int) -> HttpRespons
         return redirect("rows", plant.pk, "orders")
     formats = Formats.of(plant)
     rows = [
-        [gap.product, *map(formats.number, (gap.planned, gap.ordered, gap.in_stock, gap.metres))]
+        [gap.product, *(formats.number(metres) for metres in gap.figures)]
         for gap in _gaps(run, plant)
     ]
     due = formats.moment(period_end(run.snapshot), Kind.DEADLINE)

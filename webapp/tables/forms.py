@@ -1,6 +1,7 @@
 """One form for a row of any table, or for any group of settings."""
 
 import json
+from dataclasses import replace
 from datetime import date, datetime
 from typing import Any
 
@@ -23,6 +24,7 @@ from webapp.tables.stored import Stored
 from webapp.tables.writing.csv_files import number_text
 from webapp.tables.writing.sheets import file_value
 
+LOCALE_WITH: dict[Any, str] = {".": "en_GB", ",": "pt_BR"}  # any with that decimal mark
 COMMON_LOCALES = ["en_GB", "en_US", "en_IN", "pt_BR", "pt_PT", "es_ES", "de_DE", "it_IT", "tr_TR"]
 
 
@@ -116,6 +118,8 @@ class RowForm(forms.Form):
     """
 
     opened = forms.CharField(widget=forms.HiddenInput, required=False)
+    # Its numbers are read as they were shown, even if the plant's style has changed since.
+    shown_with = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(
         self,
@@ -126,15 +130,20 @@ class RowForm(forms.Form):
         current: Row | None,
         data: QueryDict | None = None,
     ) -> None:
+        prefix = table.name if table.is_settings else None
+        shown_with = data and data.get(f"{prefix}-shown_with" if prefix else "shown_with")
+        if shown_with in LOCALE_WITH and shown_with != formats.decimal_mark:
+            formats = replace(formats, locale=LOCALE_WITH[shown_with])
         self._table, self._stored, self._formats = table, stored, formats
         self._row_id, self._current = row_id, current
         self._texts = self._typed(current or table.defaults())
         initial = {**self._texts, "opened": json.dumps(current and freeze_row(current))}
+        initial["shown_with"] = formats.decimal_mark
         super().__init__(
             data and data.copy(),
             initial=initial,
             auto_id=f"{table.name}-{row_id or 'new'}-%s",
-            prefix=table.name if table.is_settings else None,
+            prefix=prefix,
             use_required_attribute=False,
         )
         for name, column in table.columns.items():

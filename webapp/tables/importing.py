@@ -16,7 +16,7 @@ from webapp.tables.integrity import Integrity, did_you_mean
 from webapp.tables.reading.cells import CellError, read_cell
 from webapp.tables.reading.files import File, open_file
 from webapp.tables.reading.given_settings import GivenSettings
-from webapp.tables.reading.layout import GUIDE_SHEET, Layout, lay_out, table_named
+from webapp.tables.reading.layout import Layout, lay_out, table_named
 from webapp.tables.reading.sheets import Cell, Sheet, UnreadableError
 from webapp.tables.reading.styles import Evidence, Style
 from webapp.tables.saving import rezoned
@@ -129,7 +129,7 @@ class _Import:
 
     def _lay_out(self, sheets: list[Sheet], lone_table: str) -> dict[str, Layout]:
         result, known = self._result, [SETTINGS, *row_tables()]
-        sheets = [s for s in sheets if s.name != GUIDE_SHEET and (s.is_text or any(s.rows))]
+        sheets = [s for s in sheets if s.is_text or any(s.rows)]
         layouts: dict[str, Layout] = {}
         for sheet in sheets:
             table = table_named(sheet.name) or (lone_table if len(sheets) == 1 else "")
@@ -196,10 +196,20 @@ class _Import:
                 for column, text in table.model.row_faults(after):
                     result.faults.append(Fault(text, place, table.name, column))
             result.edits.append(Edit(table, before, after, known_id, place))
-        if self._replace:
+        self._note_near_twins(table, stored.keys(), seen)
+        if self._replace and (seen or not layout.sheet.is_from_blank_workbook):
             for key, (row_id, row) in stored.items():
                 if key not in seen:
                     result.edits.append(Edit(table, row, None, row_id, Place(layout.sheet.label)))
+
+    def _note_near_twins(self, table: Table, stored: Iterable[Key], seen: dict[Key, Place]) -> None:
+        first: dict[str, Key] = {}
+        for key in dict.fromkeys([*stored, *seen]):
+            twin = first.setdefault(repr(key).casefold(), key)
+            if twin != key and key in seen:
+                text = _("“%(key)s” and “%(twin)s” differ only in case, and count as two.")
+                names = {"key": " · ".join(map(str, key)), "twin": " · ".join(map(str, twin))}
+                self._result.notes.append(Fault(text % names, seen[key], table.name, table.key[0]))
 
     def _read_cells(self, table: Table, place: Place, record: dict[str, Cell], style: Style) -> Row:
         """The values of the cells that can be read."""

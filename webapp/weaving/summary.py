@@ -16,10 +16,21 @@ from webapp.weaving.results import is_rough_cut
 def summarise(report: Report, snapshot: Snapshot) -> Summary:
     formats = snapshot.formats
     if not report.figures["orders"]:
-        return Summary([_("There is nothing to weave, so the looms stay idle.")], [])
+        idle = _unplanned(report) or _("There is nothing to weave, so the looms stay idle.")
+        return Summary([idle], [])
     last = _split(report) if is_rough_cut(report) else _distance_from_best(report, formats)
-    sentences = [_cost(report, formats), _lateness(report), last]
+    sentences = [_unplanned(report), _cost(report, formats), _lateness(report), last]
     return Summary([sentence for sentence in sentences if sentence], _tiles(report, formats))
+
+
+def _unplanned(report: Report) -> str:
+    count = report.figures["unplanned_orders"]
+    text = ngettext(
+        "%d order could not be planned, and is in no figure here.",
+        "%d orders could not be planned, and are in no figure here.",
+        count,
+    )
+    return text % count if count else ""
 
 
 def _cost(report: Report, formats: Formats) -> str:

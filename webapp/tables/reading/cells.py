@@ -16,7 +16,7 @@ from django.utils.translation import gettext as _
 from webapp.plants.columns import DECIMAL_PLACES, SIGNIFICANT_DIGITS, Column, Kind, Value
 from webapp.tables.integrity import did_you_mean
 from webapp.tables.reading import dates, numbers
-from webapp.tables.reading.sheets import BrokenCell, Cell, Percentage
+from webapp.tables.reading.sheets import BrokenCell, Cell, DressedNumber, Percentage
 from webapp.tables.reading.styles import Style
 
 Reading = TypeVar("Reading")
@@ -32,7 +32,9 @@ class CellError(ValueError):
 
 def read_cell(column: Column, cell: Cell, style: Style) -> Value:
     if isinstance(cell, BrokenCell):
-        raise CellError(_("The cell holds the error %s.") % cell.shown)
+        raise CellError(cell.problem)
+    if isinstance(cell, DressedNumber):
+        cell = cell.shown if column.kind == Kind.TEXT else cell.value
     if isinstance(cell, str):
         cell = INVISIBLE.sub("", cell).strip()
     if cell == "":

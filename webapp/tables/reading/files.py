@@ -45,7 +45,7 @@ def open_file(name: str, content: bytes, in_zip: bool = False) -> list[Sheet]:
         with zipfile.ZipFile(BytesIO(content)) as archive:
             _check_size(name, archive)
             if "xl/workbook.xml" in archive.namelist():
-                return read_workbook(name, content)
+                return read_workbook(name, content, archive)
             if in_zip:
                 raise UnreadableError(name, _("A zip inside a zip cannot be read."))
             return [sheet for file in _files_in(archive) for sheet in open_file(*file, in_zip=True)]

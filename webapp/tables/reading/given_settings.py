@@ -24,8 +24,10 @@ class GivenSettings:
         self.notes: list[Fault] = []
         self._columns = all_settings()
         self._given: dict[str, tuple[Place, Cell]] = {}
-        for place, record in layout.records if layout and not layout.faults else []:
-            self._add(place, str(record["setting"]), record["value"])
+        if layout and not layout.faults:
+            for place, record in layout.records:
+                if record["value"] != "" or not layout.sheet.is_from_blank_workbook:
+                    self._add(place, str(record["setting"]), record["value"])
         for name, text in overrides.items():
             self._add(OVERRIDES, name, text)
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from webapp.plants.columns import Column, Kind
+from webapp.plants.columns import MONEY, Column, Kind
 from webapp.tables.edits import Fault, Place
 from webapp.tables.integrity import did_you_mean
 from webapp.tables.reading.sheets import Cell, Sheet
@@ -20,8 +20,13 @@ SETTINGS_COLUMNS = {
     "setting": Column(Kind.TEXT, gettext_lazy("Setting"), name="setting", required=True),
     "value": Column(Kind.TEXT, gettext_lazy("Value"), name="value", required=True),
 }
-# The blank workbook has explanations under these names, for people only.
-GUIDE_SHEET, GUIDE_COLUMN = "Guide", "about"
+GUIDE_COLUMN = "about"  # the blank workbook's explanations of settings
+TIME_UNITS = {
+    **dict.fromkeys(["min", "mins", "minute", "minutes"], "minutes"),
+    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], "hours"),
+    **dict.fromkeys(["d", "day", "days"], "days"),
+    **dict.fromkeys(["week", "weeks"], "weeks"),
+}
 
 Record = tuple[Place, dict[str, Cell]]
 
@@ -86,6 +91,7 @@ def _read_header(layout: Layout, index: int, known: dict[str, str]) -> dict[str,
             layout.faults.append(layout.fault(_("This column stands twice."), index + 1, name))
         elif name:
             positions[name] = position
+            _check_unit(layout, str(cell), index + 1, layout.columns[name])
         elif cell != "" and plain(cell) != GUIDE_COLUMN:
             unknown.append(str(cell)[:60])
     absent = [name for name in layout.columns if name not in positions]
@@ -98,6 +104,31 @@ def _read_header(layout: Layout, index: int, known: dict[str, str]) -> dict[str,
     return positions
 
 
+def _check_unit(layout: Layout, heading: str, row: int, column: Column) -> None:
+    """Nothing is converted, so a unit in a heading must not pass unseen unless it is ours."""
+    bracketed = re.search(r"[(\[](.+?)[)\]]", heading)
+    if not bracketed or not column.is_number:
+        return
+    theirs, ours = bracketed[1].strip(), str(column.unit)
+    is_currency = ours == MONEY and re.fullmatch(r"[A-Z]{3}|\w{0,2}[$€£¥₹]", theirs)
+    their_time = TIME_UNITS.get(theirs.casefold())
+    if their_time and ours in TIME_UNITS and their_time != ours:
+        text = _("It is headed “%(theirs)s”, but must be in %(ours)s. Convert its values.")
+        layout.faults.append(
+            layout.fault(text % {"theirs": theirs, "ours": ours}, row, column.name)
+        )
+    elif not is_currency and (their_time or theirs.casefold()) != ours.casefold():
+        text = _("It is headed “%s”. Its values are taken as they stand, not converted.")
+        layout.notes.append(layout.fault(text % theirs, row, column.name))
+
+
+def _is_totals(layout: Layout, record: dict[str, Cell]) -> bool:
+    """One word such as Total, and nothing else but numbers."""
+    filled = {name: cell for name, cell in record.items() if cell != ""}
+    words = [plain(cell) for name, cell in filled.items() if not layout.columns[name].is_number]
+    return len(words) == 1 and words[0] in TOTALS and len(filled) > 1
+
+
 def _records(layout: Layout, header_index: int, positions: dict[str, int]) -> Iterator[Record]:
     rows = layout.sheet.rows
     width = len(rows[header_index])
@@ -107,7 +138,7 @@ def _records(layout: Layout, header_index: int, positions: dict[str, int]) -> It
         record = {name: padded[position] for name, position in positions.items()}
         if all(cell == "" for cell in record.values()):
             continue
-        if number == last_number and plain(next(c for c in cells if c != "")) in TOTALS:
+        if number == last_number and _is_totals(layout, record):
             layout.notes.append(layout.fault(_("This row of totals is left out."), number))
             continue
         if len(cells) > width and layout.sheet.is_text:

@@ -21,12 +21,20 @@ class Percentage:
 
 @dataclass(frozen=True)
 class BrokenCell:
-    """A formula's error, such as #N/A."""
+    """A formula with an error, or with no result."""
 
+    problem: str
+
+
+@dataclass(frozen=True)
+class DressedNumber:
+    """A cell that holds 120 and shows 00120 or PO-0120: to a column of codes, the latter."""
+
+    value: int
     shown: str
 
 
-Cell = str | float | date | datetime | time | timedelta | Percentage | BrokenCell
+Cell = str | float | date | datetime | time | timedelta | Percentage | BrokenCell | DressedNumber
 
 
 class UnreadableError(Exception):
@@ -41,6 +49,7 @@ class Sheet:
     name: str
     label: str  # how faults refer to it
     is_text: bool = False
+    is_from_blank_workbook: bool = False  # then what was left unfilled means nothing
     rows: list[list[Cell]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     _cell_count: int = 0

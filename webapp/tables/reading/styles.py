@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from datetime import datetime, time
 from typing import Self
 
 from django.utils.translation import gettext as _
 
-from webapp.plants.columns import Column
+from webapp.plants.columns import Column, Kind
 from webapp.plants.formats import Formats
 from webapp.tables.reading import dates, numbers
 from webapp.tables.reading.sheets import Cell
@@ -35,6 +36,7 @@ class Evidence:
     def __init__(self) -> None:
         self._numbers: set[str] = set()
         self._dates: set[str] = set()
+        self._is_due_at_midnight = False
 
     def add(self, cells: Iterable[tuple[Column, Cell]]) -> None:
         for column, cell in cells:
@@ -42,6 +44,8 @@ class Evidence:
                 self._numbers.add(cell)
             elif isinstance(cell, str) and column.is_moment:
                 self._dates.add(cell)
+            elif isinstance(cell, datetime) and column.kind == Kind.DEADLINE:
+                self._is_due_at_midnight |= cell.time() == time()
 
     def style(self, formats: Formats) -> Style:
         """Cells that can be read only one way decide; without any, the plant's locale does."""
@@ -51,6 +55,11 @@ class Evidence:
         return Style(formats, mark or plant.decimal_mark, order or plant.date_order)
 
     def notes(self, style: Style) -> Iterator[str]:
+        if self._is_due_at_midnight:
+            yield _(
+                "A due date or cutoff shows the time 00:00, which is the end of the day before. "
+                "For the end of the day itself, format the cell as a date alone."
+            )
         if style.decimal_mark == "," and any(self._numbers):
             yield _("Numbers are read with a decimal comma: 1.500 is fifteen hundred.")
         if style.decimal_mark == "." and any("," in text for text in self._numbers):

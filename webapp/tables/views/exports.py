@@ -43,9 +43,8 @@ def export_table(request: HttpRequest, plant: Plant, name: str, extension: str) 
 
 @plant_view()
 def blank_workbook(request: HttpRequest, plant: Plant) -> HttpResponse:
-    """It holds the plant's settings as they are, so that importing it resets none."""
     tables = tables_of(plant)
-    settings = Stored(plant).snapshot(table for table in tables if table.is_settings).settings
+    settings = {name: None for table in tables if table.is_settings for name in table.columns}
     blank = Snapshot(settings, {table.name: [] for table in tables if not table.is_settings})
     sheets = [guide_sheet(tables), *input_sheets(blank, explain=True)]
-    return download(write_workbook(sheets, blank.formats), _("Millplan blank workbook"), "xlsx")
+    return download(write_workbook(sheets, Formats.of(plant)), _("Millplan blank workbook"), "xlsx")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 
 from webapp.plants.columns import MONEY, Column, Kind
-from webapp.tables.reading.layout import GUIDE_SHEET
+from webapp.tables.reading.workbooks import GUIDE_SHEET
 from webapp.tables.schema import Table, definers
 from webapp.tables.writing.sheets import TEXT, OutSheet
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
-from webapp.plants.columns import Column, Kind, Row
+from webapp.plants.columns import MONEY, Column, Kind, Row
 from webapp.plants.formats import Formats, clock_text
 from webapp.tables.reading.layout import GUIDE_COLUMN, SETTINGS_COLUMNS
 from webapp.tables.schema import SETTINGS, all_settings, all_tables
@@ -49,7 +49,8 @@ def _settings_sheet(snapshot: Snapshot, prefix: str, explain: bool) -> OutSheet:
     known, rows = all_settings(), []
     for name, value in snapshot.settings.items():
         column = known[name]
-        about = [(TEXT, f"{snapshot.formats.heading(column)}. {column.help_text}".strip())]
+        unit = str(column.unit).replace(MONEY, "")
+        about = [(TEXT, f"{column.label}{unit and f' ({unit})'}. {column.help_text}".strip())]
         rows.append([(TEXT, name), (column, value), *(about if explain else [])])
     return OutSheet(prefix + SETTINGS, [*SETTINGS_COLUMNS, *[GUIDE_COLUMN] * explain], rows)
 
