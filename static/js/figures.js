@@ -15,6 +15,7 @@ function draw(plot, { traces, layout }, separators) {
     xaxis: { ...AXIS, ...layout.xaxis },
     yaxis: { ...AXIS, tickformat: layout.yaxis?.type === "category" ? "" : ",~f", ...layout.yaxis },
   };
+  styled.yaxis.title = { standoff: 12, ...styled.yaxis.title };
   plot.style.height = `${styled.height}px`;
   return Plotly.newPlot(plot, traces, { ...styled, height: undefined }, CONFIG);
 }

@@ -8,6 +8,7 @@ from webapp.mix.results import by_margin
 from webapp.mix.summary import goal_label, machines_named
 from webapp.plants.columns import Row
 from webapp.runs import figures
+from webapp.runs.columns import money
 from webapp.runs.figures import ACCENT, BAD, GOOD, NEUTRAL, WARM, Figure, Line, plain
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
@@ -39,6 +40,10 @@ def _by_fabric(rows: list[Row], traces: list[Data], y_title: str, shown_of: int)
     return Figure([{"type": "bar", "x": names, **trace} for trace in traces], layout)
 
 
+def _goal_axis(snapshot: Snapshot) -> str:
+    return snapshot.formats.heading(money("objective", goal_label(snapshot)))
+
+
 def capacity_use(report: Report, snapshot: Snapshot) -> Data:
     rows, formats = report.tables["capacities"], snapshot.formats
     is_bottleneck = [row["state"] == "bottleneck" for row in rows]
@@ -51,6 +56,9 @@ def capacity_use(report: Report, snapshot: Snapshot) -> Data:
         "x": shares,
         "text": [f"{formats.number(s, 0)}%{note}" for s, note in zip(shares, notes, strict=True)],
         "marker": {"color": [WARM if is_tight else ACCENT for is_tight in is_bottleneck]},
+        "insidetextfont": {
+            "color": ["#1d2433" if is_tight else "#fff" for is_tight in is_bottleneck]
+        },
         "hoverinfo": "skip",
     }
     layout = {
@@ -146,7 +154,7 @@ def per_loom_hour(report: Report, snapshot: Snapshot) -> Data:
         "marker": {"color": ACCENT},
         "hovertemplate": "%{x}: %{y:,.2f}<extra></extra>",
     }
-    y_title = f"{goal_label(snapshot)} {snapshot.formats.currency or ''}"
+    y_title = _goal_axis(snapshot)
     return figures.as_data([_by_fabric(rows, [trace], y_title, len(woven))], snapshot.formats)
 
 
@@ -159,7 +167,7 @@ def capacity_curves(report: Report, snapshot: Snapshot) -> Data:
             [point["machines"] for point in points],
             [Line(goal_label(snapshot), [point["objective"] for point in points])],
             x_title=machines_named(row),
-            y_title=f"{goal_label(snapshot)} {snapshot.formats.currency or ''}",
+            y_title=_goal_axis(snapshot),
             mark=(row["machines"], report.objective or 0, _("Now: %d") % row["machines"]),
         )
         curve.layout["height"] = 280

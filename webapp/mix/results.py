@@ -148,15 +148,14 @@ INVESTMENTS = ResultTable(
     _("More machines"),
     (
         RESOURCE,
-        DEPARTMENT,
         number("machine_worth", _("One more earns"), MONEY),
         number("holds_for_machines", _("Holds for"), _("machines"), 1),
-        money("hour_worth", _("A machine hour earns")),
+        money("hour_worth", _("An hour earns")),
         number("shadow_price", _("A unit earns"), MONEY, 7),
         number("holds_for_more", _("For units more")),
-        number("holds_for_fewer", _("A unit lost costs the same for")),
+        number("holds_for_fewer", _("For units fewer")),
     ),
-    _("For the period. A unit is a pick or a kilogram-hour. A blank range has no end."),
+    _("A unit is a pick or a kilogram-hour. Each range is for one change alone; blank has no end."),
     derive=lambda report, _chosen: report.tables["capacities"],
 )
 MARKETS = ResultTable(

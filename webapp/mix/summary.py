@@ -102,7 +102,11 @@ def of_investments(report: Report, snapshot: Snapshot) -> Summary:
         text = _("The best market to grow is %(product)s: each metre more earns %(worth)s.")
         sentences.append(text % {**markets[0], "worth": formats.money(markets[0]["market_worth"])})
     tiles = [
-        Tile(machines_named(row), formats.money(row["machine_worth"]), _("for one more"))
+        Tile(
+            machines_named(row),
+            formats.money(row["machine_worth"]),
+            _("%s from one more") % goal_label(snapshot).lower(),
+        )
         for row in report.tables["capacities"][:5]
     ]
     hours = figures["hour_worth_holds_for"] if figures["hour_worth"] else None

@@ -40,7 +40,7 @@ class WhatIfForm(forms.Form):
         for number, resource in enumerate(problem.resources):
             column = Column(Kind.WHOLE, machines_named(_named(resource)), at_most=1_000_000)
             self.fields[f"machines-{number}"] = CellField(column, formats, now=resource.machines)
-        hours = replace(all_settings()["mix_hours"], help_text="")
+        hours = replace(all_settings()["mix_hours"], label=_("Working time"))
         self.fields["hours"] = CellField(hours, formats, now=snapshot.settings["mix_hours"])
         self.machine_fields = list(self)
 
@@ -154,5 +154,10 @@ def _compared(label: str, old: float, new: float, formats: Formats) -> Tile:
 
 
 def _beside(name: str, old: float, new: float, formats: Formats) -> list[str]:
-    change = ("+" if round(new - old) > 0 else "") + formats.number(new - old, 0)
-    return [name, formats.number(old, 0), formats.number(new, 0), change]
+    change = round(new) - round(old)
+    return [
+        name,
+        formats.number(old, 0),
+        formats.number(new, 0),
+        "+" * (change > 0) + formats.number(change),
+    ]
