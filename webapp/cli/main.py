@@ -1,6 +1,7 @@
 """Reads the command line. Django is set up afterwards, since `--data` bears on its settings."""
 
 import argparse
+import gc
 import io
 import math
 import os
@@ -23,7 +24,9 @@ def main(arguments: list[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old Windows console cannot show every name
     os.environ["DJANGO_SETTINGS_MODULE"] = "webapp.settings"
-    if options.command != "solve":
+    if options.command == "solve":
+        gc.disable()  # sweeping while the libraries load would delay the first plan
+    else:
         if options.data:
             os.environ["MILLPLAN_DATA"] = str(options.data.expanduser().resolve())
         try:

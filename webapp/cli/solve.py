@@ -102,6 +102,7 @@ def _warm_up(planner: Planner) -> float:
     finally:
         timer.cancel()
     gc.freeze()  # the libraries' many objects need no sweeping, in the search or at exit
+    gc.enable()
     return time.monotonic() - started
 
 

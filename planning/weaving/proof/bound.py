@@ -4,11 +4,8 @@ import threading
 from types import TracebackType
 from typing import Self
 
-from ortools.util.python.solve_interrupter import SolveInterrupter
-
 from planning.limits import Watch
 from planning.weaving.proof.floor import Floor
-from planning.weaving.proof.relaxation import relax
 from planning.weaving.search.pack import Packing
 
 PERIODS = (6, 18, 54, 162)
@@ -28,10 +25,13 @@ class BoundWorker:
         self._floor = floor
         self._finish = finish
         self._watch = watch
-        self._interrupter = SolveInterrupter()
         self._thread = threading.Thread(target=self._refine, daemon=True)
 
     def __enter__(self) -> Self:
+        # OR-Tools takes a third of a second to import, for which the first plan need not wait.
+        from ortools.util.python.solve_interrupter import SolveInterrupter
+
+        self._interrupter = SolveInterrupter()
         self._thread.start()
         if self._watch.repeatable:
             self._thread.join()
@@ -44,6 +44,8 @@ class BoundWorker:
         self._thread.join()
 
     def _refine(self) -> None:
+        from planning.weaving.proof.relaxation import relax
+
         watch = self._watch
         deadline = watch.elapsed + TIME_SHARE * watch.limits.seconds
         for periods in PERIODS:

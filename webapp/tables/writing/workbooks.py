@@ -6,8 +6,6 @@ from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Any
 
-import xlsxwriter
-
 from webapp.plants.columns import Column
 from webapp.plants.formats import Formats
 from webapp.tables.writing.sheets import OutCell, OutSheet, file_value
@@ -21,6 +19,8 @@ DATE, DATE_AND_TIME = "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 
 
 def write_workbook(sheets: Iterable[OutSheet], formats: Formats) -> bytes:
+    import xlsxwriter  # slow to load, and most commands write no workbook
+
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
         writer = _Writer(workbook, formats)
