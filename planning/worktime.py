@@ -62,6 +62,16 @@ class Calendar:
         """The moment at which the next working second after so much work begins, or NEVER."""
         return min(self._ledger.moment(work), NEVER)
 
+    def after(self, moment: int, work: int) -> int:
+        """When so much work is done that begins at a moment."""
+        return max(moment, self.finish(self.worked(moment) + work))
+
+    def fit(self, moment: int, duration: int) -> int:
+        """The first start from a moment on that leaves so long without a pause, or NEVER."""
+        if self.is_unbroken:
+            return moment if moment + duration <= HORIZON else NEVER
+        return self._ledger.fit(moment, duration)
+
     @cached_property
     def _ledger(self) -> "_Ledger":
         return _Ledger(self)
@@ -89,6 +99,16 @@ class _Ledger:
             self._extend_to(4 * self._until)
         index = bisect_right(self._totals, work) - 1
         return self._starts[index] + work - self._totals[index]
+
+    def fit(self, moment: int, duration: int) -> int:
+        while True:
+            for index in range(max(0, bisect_right(self._starts, moment) - 1), len(self._starts)):
+                opens, length = self._starts[index], self._totals[index + 1] - self._totals[index]
+                if max(moment, opens) + duration <= opens + length:
+                    return max(moment, opens)
+            if self._until >= HORIZON:
+                return NEVER
+            self._extend_to(4 * self._until)
 
     def _extend_to(self, until: int) -> None:
         until = min(until, HORIZON)

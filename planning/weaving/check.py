@@ -120,8 +120,7 @@ def _setups(problem: Problem, loom: Loom, runs: list[Run], jobs: dict[str, Job])
     for run in runs:
         product = jobs[run.order].order.product
         duration = problem.setup_time(held, product)
-        end = loom.calendar.finish(loom.calendar.worked(run.setup_start) + duration)
-        yield Setup(run, held, product, duration, max(end, run.setup_start))
+        yield Setup(run, held, product, duration, loom.calendar.after(run.setup_start, duration))
         held = product
 
 

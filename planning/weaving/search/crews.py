@@ -6,7 +6,7 @@ and never moves them: a move stays local, and the plan stays within the limit th
 """
 
 from planning.jit import Record, Records, inlined, routine
-from planning.weaving.search.clock import finish, resume, worked
+from planning.clock import finish, resume, worked
 from planning.weaving.search.mill import Mill, Numbers
 from planning.worktime import NEVER
 

@@ -4,7 +4,7 @@ import numpy as np
 import numpy.typing as npt
 
 from planning.jit import Record, inlined, kernel
-from planning.weaving.search.clock import worked
+from planning.clock import worked
 from planning.weaving.search.mill import Mill, Numbers
 
 

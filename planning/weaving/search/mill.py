@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import numpy.typing as npt
 
+from planning.clock import CALENDAR
 from planning.dice import Dice
 from planning.jit import Record, Records, records
 
@@ -32,9 +33,8 @@ JOB = {
     "kin_from": "i4",  # its slice of `kin`
     "kin_count": "i4",
 }
-LOOM = {"group": "i4", "stretches_from": "i4", "stretches_count": "i4", "seconds_per_pick": "f8"}
+LOOM = {"group": "i4", **CALENDAR, "seconds_per_pick": "f8"}
 PACE = {"picks": "f8", "beams": "f8"}  # per millimetre; no picks means that it does not fit
-STRETCH = {"start": "i4", "worked": "i4"}
 RULES = {
     "tie_in": "i8",
     "style_change": "i8",

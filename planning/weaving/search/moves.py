@@ -2,7 +2,7 @@
 
 from planning.dice import below, chance, uniform
 from planning.jit import inlined, routine
-from planning.weaving.search.clock import resume
+from planning.clock import resume
 from planning.weaving.search.edits import (
     add_run,
     edit_delivery,

@@ -7,6 +7,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from planning.clock import pack_calendars
 from planning.dice import new_dice
 from planning.jit import Records, records
 from planning.weaving.demand import Job
@@ -129,21 +130,10 @@ class Packing:
 
     def _pack_looms(self) -> tuple[Records, Records]:
         looms = records(len(self.problem.looms), **layout.LOOM)
-        entries: list[tuple[int, int]] = []
-        slices: dict[Calendar, tuple[int, int]] = {}
-        for number, loom in enumerate(self.problem.looms):
-            if loom.calendar not in slices:
-                stretches = loom.calendar.stretches(self.horizon)
-                slices[loom.calendar] = (len(entries), len(stretches))
-                # A closing entry holds the total, so every stretch has a next one.
-                starts = [*(start for start, _ in stretches), NEVER]
-                worked = [0, *accumulate(end - start for start, end in stretches)]
-                entries += zip(starts, worked, strict=True)
-            group = self._groups[loom.group]
-            looms[number] = (group, *slices[loom.calendar], 60 / loom.picks_per_min)
-        packed = records(len(entries), **layout.STRETCH)
-        packed[:] = entries
-        return looms, packed
+        looms["group"] = [self._groups[loom.group] for loom in self.problem.looms]
+        looms["seconds_per_pick"] = [60 / loom.picks_per_min for loom in self.problem.looms]
+        calendars = [loom.calendar for loom in self.problem.looms]
+        return looms, pack_calendars(looms, calendars, self.horizon)
 
     def _pack_jobs(self) -> Records:
         jobs = records(len(self.jobs), **layout.JOB)

@@ -1,0 +1,1 @@
+"""The dye house: which machine takes which lot, and when."""

@@ -1,0 +1,104 @@
+"""The ways in which each lot can be dyed, and the reason where there is none."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from planning.dyeing.problem import Lot, Problem, Recipe
+from planning.result import Message, message
+from planning.worktime import HOUR, NEVER, Calendar
+
+
+@dataclass(frozen=True)
+class Visit:
+    """A step as one lot takes it."""
+
+    step: int
+    kind: str
+    duration: int
+    machines: tuple[int, ...]  # by their place in the problem
+
+
+@dataclass(frozen=True)
+class Route:
+    recipe: str
+    visits: tuple[Visit, ...]
+
+    @property
+    def duration(self) -> int:
+        return sum(visit.duration for visit in self.visits)
+
+
+@dataclass(frozen=True)
+class Job:
+    lot: Lot
+    routes: tuple[Route, ...]  # the quickest first
+
+
+@dataclass(frozen=True)
+class Work:
+    jobs: tuple[Job, ...]
+    unplanned: dict[str, Message]  # the reason, by lot
+
+
+def allowed_recipes(problem: Problem, lot: Lot) -> list[Recipe]:
+    """A recipe that the lot names is used even if it would not have been chosen."""
+    if lot.recipe is not None:
+        return [problem.recipes[lot.recipe]]
+    return [recipe for recipe in problem.recipes.values() if recipe.steps and recipe.suits(lot)]
+
+
+def find_routes(problem: Problem) -> Work:
+    router, jobs, unplanned = _Router(problem), [], {}
+    for lot in problem.lots:
+        found = [router.route(lot, recipe) for recipe in allowed_recipes(problem, lot)]
+        if routes := [route for route in found if isinstance(route, Route)]:
+            jobs.append(Job(lot, tuple(sorted(routes, key=lambda route: route.duration))))
+        else:
+            text = "Lot %(lot)s is not planned: no recipe suits its fibre, length and shade."
+            reasons = [reason for reason in found if isinstance(reason, Message)]
+            unplanned[lot.code] = reasons[0] if reasons else message(text, lot=lot.code)
+    return Work(tuple(jobs), unplanned)
+
+
+class _Router:
+    def __init__(self, problem: Problem) -> None:
+        self._machines = problem.machines
+        self._taking = cache(self._find_taking)
+        self._fit = cache(Calendar.fit)
+
+    def route(self, lot: Lot, recipe: Recipe) -> Route | Message:
+        names: dict[str, str | float] = {"lot": lot.code, "recipe": recipe.code}
+        if not recipe.steps:
+            return Message("Lot %(lot)s is not planned: recipe %(recipe)s has no steps.", names)
+        visits = []
+        for step in recipe.steps:
+            duration = step.duration(lot.metres)
+            names |= {"kind": step.kind, "kg": lot.kg or 0, "hours": duration / HOUR}
+            if not self._taking(step.kind, None):
+                text = "Lot %(lot)s is not planned: recipe %(recipe)s needs a machine of kind “%(kind)s”."
+                return Message(text, names)
+            if not (taking := self._taking(step.kind, lot.kg)):
+                text = "Lot %(lot)s is not planned: no machine of kind “%(kind)s” takes %(kg)s kg."
+                return Message(text, names)
+            usable = tuple(
+                number
+                for (calendar, free_from), numbers in taking.items()
+                if self._fit(calendar, max(free_from, lot.release), duration) < NEVER
+                for number in numbers
+            )
+            if not usable:
+                text = (
+                    "Lot %(lot)s is not planned: a step of %(recipe)s takes %(hours)s hours, and "
+                    "no machine of kind “%(kind)s” for it works so long without a pause."
+                )
+                return Message(text, names)
+            visits.append(Visit(step.number, step.kind, duration, usable))
+        return Route(recipe.code, tuple(visits))
+
+    def _find_taking(self, kind: str, kg: float | None) -> dict[tuple[Calendar, int], list[int]]:
+        """Grouped by their hours."""
+        taking: dict[tuple[Calendar, int], list[int]] = {}
+        for number, machine in enumerate(self._machines):
+            if machine.kind == kind and machine.takes(kg):
+                taking.setdefault((machine.calendar, machine.free_from), []).append(number)
+        return taking

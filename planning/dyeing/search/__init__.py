@@ -1,0 +1,1 @@
+"""Simulated annealing over the order in which lots are started, compiled with numba."""

@@ -1,0 +1,143 @@
+"""The dye house as the arrays that compiled code works on."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import numpy.typing as npt
+
+from planning.clock import CALENDAR, pack_calendars
+from planning.dice import Dice, new_dice
+from planning.dyeing.problem import Goal, Load, Plan, Problem
+from planning.dyeing.routes import Job
+from planning.jit import Records, records
+from planning.worktime import DAY, NEVER
+
+NONE = -1
+Numbers = npt.NDArray[np.int32]
+
+MACHINE = {**CALENDAR, "kind": "i4", "has_pauses": "i4"}
+LOT = {"release": "i8", "due": "i8", "rate": "f8", "depth": "i4", "routes_from": "i4", "routes_count": "i4"}
+VISIT = {"lot": "i4", "duration": "i4", "machines_from": "i4", "machines_count": "i4", "is_last": "i4"}
+# A plan is a list of these, in the order in which the lots are started.
+ENTRY = {
+    "lot": "i4",
+    "route": "i4",  # its place among the lot's routes
+    "hold": "i4",  # seconds for which the lot lets others pass at its later steps
+    "detour": "i4",  # the step that takes the second-best machine, or NONE
+}
+OCCUPANT = {"free": "i8", "depth": "i4", "lot": "i4"}
+WAITING = {"turn": "i8", "ready": "i8", "visit": "i4", "hold": "i4", "detour": "i4"}
+TALLY = {"waiting": "i8", "turns": "i8", "finish": "i8", "cost": "f8", "late": "i8", "cleaning": "i8"}
+NOW, SAVED, EMPTY = 0, 1, 2
+
+
+class House(NamedTuple):
+    machines: Records
+    stretches: Records
+    cleaning: Numbers  # by kind, and the depths before and after; depth 0 is no shade
+    lots: Records
+    routes: Numbers  # the first visit of each
+    visits: Records
+    eligible: Numbers
+    # The state of the floor: now, and saved at the start of the stretch of the list being annealed.
+    occupants: Records
+    waiting: Records  # a heap of the lots between steps
+    tallies: Records
+    placed: Records  # the machine and start of each visit
+    dice: Dice
+
+
+class Packing:
+    def __init__(self, problem: Problem, jobs: Sequence[Job], horizon: int) -> None:
+        self.problem, self.jobs = problem, jobs
+        kinds = sorted({machine.kind for machine in problem.machines})
+        shades = {job.lot.depth for job in jobs} | {m.last_depth for m in problem.machines}
+        self._depths = {depth: n for n, depth in enumerate([None, *sorted(filter(None, shades))])}
+        self._machines = records(len(problem.machines), **MACHINE)
+        self._machines["kind"] = [kinds.index(machine.kind) for machine in problem.machines]
+        self._machines["has_pauses"] = [not m.calendar.is_unbroken for m in problem.machines]
+        calendars = [machine.calendar for machine in problem.machines]
+        self._stretches = pack_calendars(self._machines, calendars, horizon)
+        self._cleaning = np.zeros((len(kinds), len(self._depths), len(self._depths)), np.int32)
+        for (kind, before, after), seconds in problem.cleaning.items():
+            if kind in kinds and before in self._depths and after in self._depths:
+                self._cleaning[kinds.index(kind), self._depths[before], self._depths[after]] = seconds
+        self.lots = self._pack_lots()
+        self._pack_routes()
+
+    @property
+    def is_makespan(self) -> bool:
+        return self.problem.goal == Goal.MAKESPAN
+
+    def new_house(self, seed: int = 0, stream: int = 0) -> House:
+        """Its row EMPTY holds the floor as the plan finds it."""
+        occupants = records((3, len(self._machines)), **OCCUPANT)
+        occupants[:] = [
+            (min(max(0, machine.free_from), NEVER), self._depths[machine.last_depth], NONE)
+            for machine in self.problem.machines
+        ]
+        return House(
+            self._machines,
+            self._stretches,
+            self._cleaning,
+            self.lots,
+            self._routes,
+            self.visits,
+            self._eligible,
+            occupants,
+            records((3, len(self.jobs)), **WAITING),
+            records(3, **TALLY),
+            records(len(self.visits), machine="i8", start="i8", turn="i8"),
+            new_dice(seed, stream),
+        )
+
+    def entries(self, order: npt.ArrayLike) -> Records:
+        entries = records(len(self.jobs), **ENTRY)
+        entries["lot"], entries["detour"] = order, NONE
+        return entries
+
+    def plan(self, entries: Records, house: House) -> Plan | None:
+        """From a house that has just dyed these entries. None if a step found no working time."""
+        loads = []
+        for number, choice in entries[["lot", "route"]].tolist():
+            job = self.jobs[number]
+            route, first = job.routes[choice], self._routes[self.lots["routes_from"][number] + choice]
+            for visit, (machine, start, turn) in zip(route.visits, house.placed[first:][:len(route.visits)].tolist(), strict=True):
+                code, end = self.problem.machines[machine].code, start + visit.duration
+                loads.append((turn, Load(job.lot.code, route.recipe, visit.step, code, start, end)))
+        if any(load.start >= NEVER for _turn, load in loads):
+            return None
+        return tuple(load for _turn, load in sorted(loads, key=lambda pair: pair[0]))
+
+    def _pack_lots(self) -> Records:
+        lots = records(len(self.jobs), **LOT)
+        lots["release"] = [max(0, job.lot.release) for job in self.jobs]
+        lots["due"] = [4 * NEVER if job.lot.due is None else job.lot.due for job in self.jobs]
+        lots["depth"] = [self._depths[job.lot.depth] for job in self.jobs]
+        lots["routes_count"] = [len(job.routes) for job in self.jobs]
+        lots["routes_from"] = np.cumsum(lots["routes_count"]) - lots["routes_count"]
+        # A lot with no price is still better on time, if that costs the others next to nothing.
+        rates = np.array([job.lot.late_cost_per_day / DAY for job in self.jobs])
+        lots["rate"] = np.where(rates > 0, rates, rates[rates > 0].min() / 1000 if rates.any() else 1 / DAY)
+        return lots
+
+    def _pack_routes(self) -> None:
+        routes: list[int] = []
+        visits: list[tuple[int, ...]] = []
+        eligible: list[int] = []
+        slices: dict[tuple[int, ...], int] = {}
+        machines = self.problem.machines
+        for number, job in enumerate(self.jobs):
+            for route in job.routes:
+                routes.append(len(visits))
+                for place, visit in enumerate(route.visits, start=1):
+                    if visit.machines not in slices:
+                        slices[visit.machines] = len(eligible)
+                        # On a tie the smallest goes first, and the large stay free for large lots.
+                        eligible += sorted(visit.machines, key=lambda n: machines[n].max_kg)
+                    where = (slices[visit.machines], len(visit.machines))
+                    visits.append((number, visit.duration, *where, place == len(route.visits)))
+        self._routes, self._eligible = np.array(routes, np.int32), np.array(eligible, np.int32)
+        self.visits = records(len(visits), **VISIT)
+        self.visits[:] = visits

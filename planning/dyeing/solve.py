@@ -1,0 +1,126 @@
+"""Plans the dye house: two rules of thumb, the search, a bound, and a proof where one is near."""
+
+from dataclasses import dataclass
+
+from planning.dyeing import rules
+from planning.dyeing.bound import find_floor
+from planning.dyeing.check import CheckedPlan, check
+from planning.dyeing.problem import Goal, Lot, Machine, Plan, Problem, Recipe, Step
+from planning.dyeing.routes import Work, find_routes
+from planning.dyeing.search.house import Packing
+from planning.dyeing.search.improve import Search
+from planning.limits import Limits, Watch
+from planning.result import BrokenPlanError, NoPlanError, Status, message
+from planning.worktime import DAY, HORIZON, HORIZON_YEARS
+
+# Past these sizes CP-SAT seldom ends a proof, and its time is better spent on the search.
+MOST_PROVABLE_LOTS, MOST_PROVABLE_LOTS_WITH_CLEANING = 36, 12
+MOST_PROVABLE_STRETCHES = 4000  # of working time, summed over each step's machines
+SHARE_BEFORE_PROOF = 0.03
+
+
+@dataclass(frozen=True)
+class Solution:
+    plan: CheckedPlan
+    bound: float
+    status: Status
+    johnson: CheckedPlan | None  # None where the rule runs out of working time
+    by_due_date: CheckedPlan | None
+    work: Work
+
+
+def solve(problem: Problem, watch: Watch) -> Solution:
+    """Raises NoPlanError if no way is found to dye the lots within the horizon."""
+    work = find_routes(problem)
+    if not work.jobs:
+        idle = check(problem, (), work.unplanned)
+        return Solution(idle, 0.0, Status.OPTIMAL, idle, idle, work)
+    return _Solver(problem, work, watch).solve()
+
+
+def warm_up() -> None:
+    """Compile the search, or load it from the cache, before a solve's clock starts."""
+    recipes = {"R": Recipe("R", (Step(1, "K", 1),))}
+    problem = Problem((Machine("M", "K"),), recipes, (Lot("L"),))
+    packing = Packing(problem, find_routes(problem).jobs, DAY)
+    Search(packing, Watch(Limits(iterations=1)), lambda _: None).improve(1.0, lambda *_: False)
+
+
+class _Solver:
+    def __init__(self, problem: Problem, work: Work, watch: Watch) -> None:
+        self._problem, self._work, self._watch = problem, work, watch
+        self._best: CheckedPlan | None = None
+        self._johnson = self._offer(rules.in_order(problem, rules.by_johnson(work.jobs)))
+        opened = watch.elapsed
+        self._by_due_date = self._offer(rules.in_order(problem, rules.by_due_date(work.jobs)))
+        watch.reserve(watch.elapsed - opened)
+        finish = self._best.score.finish if self._best else HORIZON
+        self._floor = find_floor(problem, work.jobs, finish)
+        self._bound, self._proved_goals = self._floor.objective, 0
+        # The search puts a small price on lots that have none, so its figure is not always the cost.
+        priced = [job.lot.late_cost_per_day > 0 for job in work.jobs if job.lot.due is not None]
+        self._counts_truly = problem.goal == Goal.MAKESPAN or all(priced)
+        packing = Packing(problem, work.jobs, min(HORIZON, 4 * finish + 30 * DAY))
+        self._search = Search(packing, watch, watch.found if self._counts_truly else lambda _: None)
+
+    def solve(self) -> Solution:
+        if self._is_small():
+            self._improve(SHARE_BEFORE_PROOF)
+            self._prove()
+        self._improve(1.0)
+        if self._best is None:
+            text = "No way was found to dye all lots within %(years)d years. Check shifts and downtime."
+            raise NoPlanError(message(text, years=HORIZON_YEARS))
+        objective = self._best.score.objective
+        is_proved = self._meets_bound(objective)
+        bound, status = (objective, Status.OPTIMAL) if is_proved else (self._bound, Status.FEASIBLE)
+        return Solution(self._best, bound, status, self._johnson, self._by_due_date, self._work)
+
+    def _meets_bound(self, objective: float) -> bool:
+        return objective <= self._bound * (1 + 1e-9) + 1e-4  # under a second, or a cent
+
+    def _is_settled(self) -> bool:
+        if self._best is None or not self._meets_bound(self._best.score.objective):
+            return False
+        return self._proved_goals > 1 or self._best.score.late_days <= self._floor.late_days + 1e-6
+
+    def _is_least(self, objective: float, late_days: float) -> bool:
+        is_on_time_enough = late_days <= self._floor.late_days + 1e-6
+        if self._problem.goal == Goal.LATENESS:
+            return is_on_time_enough
+        return is_on_time_enough and self._meets_bound(objective)
+
+    def _improve(self, share: float) -> None:
+        if not self._is_settled():
+            self._offer(self._search.improve(share, self._is_least))
+
+    def _is_small(self) -> bool:
+        problem, jobs = self._problem, self._work.jobs
+        most = MOST_PROVABLE_LOTS_WITH_CLEANING if problem.cleaning else MOST_PROVABLE_LOTS
+        if len(jobs) > most or self._best is None:
+            return False
+        until = 2 * self._best.score.finish + DAY
+        stretches = [len(machine.calendar.stretches(until)) for machine in problem.machines]
+        visits = [visit for job in jobs for route in job.routes for visit in route.visits]
+        return sum(stretches[n] for visit in visits for n in visit.machines) <= MOST_PROVABLE_STRETCHES
+
+    def _prove(self) -> None:
+        if self._best is None or self._is_settled():
+            return
+        # CP-SAT takes half a second to import, which large problems need not pay.
+        from planning.dyeing.exact import solve_exactly
+
+        for finding in solve_exactly(self._problem, self._work.jobs, self._best, self._bound, self._watch):
+            self._bound, self._proved_goals = finding.bound, finding.proved_goals
+            self._offer(finding.plan)
+
+    def _offer(self, plan: Plan | None) -> CheckedPlan | None:
+        if plan is None or any(load.end > HORIZON for load in plan):
+            return None
+        checked = check(self._problem, plan, self._work.unplanned)
+        if checked.violations:
+            raise BrokenPlanError(checked.violations)
+        if self._best is None or checked.score < self._best.score:
+            self._best = checked
+            self._watch.found(checked.score.objective)
+        return checked
