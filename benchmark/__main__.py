@@ -6,10 +6,11 @@ import platform
 from pathlib import Path
 
 from benchmark.command import compile_solvers
+from benchmark.dyeing.suites import SUITES as DYEING
 from benchmark.mix.suites import SUITES as MIX
 from benchmark.weaving.suites import SUITES as WEAVING
 
-SUITES = {**WEAVING, **MIX}
+SUITES = {**WEAVING, **MIX, **DYEING}
 
 
 def main() -> None:

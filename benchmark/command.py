@@ -30,6 +30,14 @@ class Measured:
     def objective(self) -> float:
         return float(self.result["objective"])
 
+    @property
+    def effort(self) -> dict[str, str]:
+        return {
+            "First plan": f"{self.first_plan_seconds:.1f} s",
+            "Ended": f"{self.wall_seconds:.1f} s",
+            "Memory": f"{self.peak_megabytes:.0f} MB",
+        }
+
 
 def settings(**values: object) -> list[dict[str, Any]]:
     return [{"setting": name, "value": value} for name, value in values.items()]
@@ -67,7 +75,3 @@ def solve(planner: str, plant: Plant | Path, seconds: float, *options: str) -> M
         first_plan = next((at for at, line in lines if " s  " in line), wall_seconds)
         megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
         return Measured(json.load(output), first_plan, wall_seconds, megabytes)
-
-
-def excess(value: float, optimum: float) -> float:
-    return 100 * (value / optimum - 1)

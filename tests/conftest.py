@@ -25,6 +25,8 @@ def pytest_runtest_makereport(item, call):
 @pytest.fixture(scope="session")
 def compiled():
     """Fills the cache of compiled code, so that no test's time limit goes on compiling."""
-    from planning.weaving.solve import warm_up
+    from webapp.runs.planners import all_planners
+    from webapp.runs.solving import warm_up
 
-    warm_up()
+    for planner in all_planners().values():
+        warm_up(planner)

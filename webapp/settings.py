@@ -20,6 +20,7 @@ ALLOWED_HOSTS = [*LOCAL_HOSTS, *os.environ.get("MILLPLAN_HOSTS", "").replace(","
 
 DEPARTMENT_APPS = [
     "webapp.weaving",
+    "webapp.dyeing",
     "webapp.mix",
 ]
 INSTALLED_APPS = [
@@ -36,7 +37,6 @@ INSTALLED_APPS = [
     "webapp.orders",
     "webapp.tables",
     "webapp.runs",
-    "webapp.dyeing",
     *DEPARTMENT_APPS,
     "webapp.home",
 ]
@@ -93,6 +93,8 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "sign_in"
 LOGIN_REDIRECT_URL = "plants"
+
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000  # a grid sends two for each cell
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = "UTC"

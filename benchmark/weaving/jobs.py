@@ -1,6 +1,5 @@
 """Problems of whole jobs on identical machines, which both Millplan and PyJobShop can state."""
 
-import csv
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -8,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from benchmark.command import Plant, settings
+from benchmark.optima import listed_optima
 
 START = datetime(2027, 3, 1, tzinfo=UTC)
 AT_START = -1  # in `setups`, what a machine holds before its first job
@@ -26,14 +26,9 @@ class Jobs:
     setups: dict[tuple[int, int], int] = field(default_factory=dict)
 
 
-def _values(folder: Path) -> list[dict[str, str]]:
-    with (folder / "values.csv").open() as file:
-        return list(csv.DictReader(file))
-
-
 def parallel_tardiness(instances: Path) -> Iterator[Jobs]:
     folder = instances / "parallel-tardiness"
-    for row in _values(folder):
+    for row in listed_optima(folder):
         count, *numbers = map(int, (folder / row["file"]).read_text().split())
         hours, weights, dues = (numbers[part * count :][:count] for part in range(3))
         name = Path(row["file"]).stem
@@ -42,7 +37,7 @@ def parallel_tardiness(instances: Path) -> Iterator[Jobs]:
 
 def changeovers(instances: Path) -> Iterator[Jobs]:
     folder = instances / "changeovers"
-    for row in _values(folder):
+    for row in listed_optima(folder):
         labels = "Process Times:|Weights:|Duedates:|Setup Times:|End Problem"
         blocks = re.split(labels, (folder / row["file"]).read_text())[1:5]
         hours, weights, dues, triples = ([int(word) for word in block.split()] for block in blocks)

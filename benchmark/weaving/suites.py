@@ -1,11 +1,10 @@
 """What is measured, and at which time limits."""
 
-from collections.abc import Callable, Iterator
 from pathlib import Path
-from statistics import mean
 
 import webapp
-from benchmark.command import Figures, Measured, Suite, excess, solve
+from benchmark.command import Figures, Measured, Suite, solve
+from benchmark.optima import against_optima
 from benchmark.weaving import jobs
 from benchmark.weaving.rival import solve_with_pyjobshop
 from benchmark.weaving.stopping import stop_delays
@@ -23,9 +22,7 @@ def _row(name: str, seconds: float, measured: Measured) -> dict[str, str]:
         "Cost": f"{measured.objective:,.0f}",
         "By due date": f"{measured.result['figures']['due_date_cost']:,.0f}",
         "Bound": "none" if bound is None else f"{bound:,.0f}",
-        "First plan": f"{measured.first_plan_seconds:.1f} s",
-        "Ended": f"{measured.wall_seconds:.1f} s",
-        "Memory": f"{measured.peak_megabytes:.0f} MB",
+        **measured.effort,
     }
 
 
@@ -52,36 +49,14 @@ def stopping(_instances: Path | None) -> Figures:
         yield {"Stop pressed after": f"{moment} s", "Plan saved": f"{delay:.2f} s later"}
 
 
-def _against_optima(read: Callable[[Path], Iterator[jobs.Jobs]], seconds: float) -> Suite:
-    def suite(instances: Path | None) -> Figures:
-        if instances is None:
-            yield {"Left out": "it needs --instances"}
-            return
-        ours, theirs = [], []
-        for problem in read(instances):
-            cost = solve("weave", jobs.as_plant(problem), seconds).objective
-            ours.append(excess(cost, problem.optimum))
-            theirs.append(excess(solve_with_pyjobshop(problem, seconds), problem.optimum))
-            yield _excesses(problem.name, f"{problem.optimum:,.0f}", ours[-1], theirs[-1])
-        reached = sum(above < 1e-6 for above in ours)
-        yield _excesses("Mean", f"{reached} of {len(ours)} reached", mean(ours), mean(theirs))
-
-    return suite
-
-
-def _excesses(name: str, optimum: str, ours: float, theirs: float) -> dict[str, str]:
-    return {
-        "Instance": name,
-        "Optimum": optimum,
-        "Millplan": f"{ours:+.3f}%",
-        "PyJobShop": f"{theirs:+.1f}%",
-    }
-
-
 SUITES: dict[str, Suite] = {
     "weave-examples": examples,
     "weave-synthetic": synthetic,
     "weave-stopping": stopping,
-    "parallel-tardiness": _against_optima(jobs.parallel_tardiness, 5),
-    "changeovers": _against_optima(jobs.changeovers, 10),
+    "parallel-tardiness": against_optima(
+        "weave", jobs.parallel_tardiness, jobs.as_plant, solve_with_pyjobshop, 5
+    ),
+    "changeovers": against_optima(
+        "weave", jobs.changeovers, jobs.as_plant, solve_with_pyjobshop, 10
+    ),
 }

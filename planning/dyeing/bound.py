@@ -46,7 +46,9 @@ def _by_kind(problem: Problem, jobs: Sequence[Job]) -> Iterator[float]:
     tails: dict[str, list[int]] = defaultdict(list)
     for job in jobs:
         for kind in {visit.kind for route in job.routes for visit in route.visits}:
-            work[kind] += min(sum(v.duration for v in r.visits if v.kind == kind) for r in job.routes)
+            work[kind] += min(
+                sum(v.duration for v in r.visits if v.kind == kind) for r in job.routes
+            )
         for route in job.routes:
             done = 0
             for visit in route.visits:

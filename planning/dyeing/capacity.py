@@ -35,7 +35,11 @@ def daily_capacity(problem: Problem, least: LeastLoads) -> DailyCapacity:
     """A recipe counts if it takes time, and there are machines for all its steps."""
     machines = Counter(machine.kind for machine in problem.machines)
     needs = {code: _needs(recipe) for code, recipe in problem.recipes.items()}
-    needs = {code: need for code, need in needs.items() if need.total() and need.keys() <= machines.keys()}
+    needs = {
+        code: need
+        for code, need in needs.items()
+        if need.total() and need.keys() <= machines.keys()
+    }
     loads = _most_loads(needs, machines, least)
     if loads is None:
         raise NoPlanError(*_clash(needs, machines, least))
@@ -83,7 +87,9 @@ def _most_loads(
     return {code: solver.value(count) for code, count in loads.items()}
 
 
-def _clash(needs: Mapping[str, Counter[str]], machines: Counter[str], least: LeastLoads) -> list[Message]:
+def _clash(
+    needs: Mapping[str, Counter[str]], machines: Counter[str], least: LeastLoads
+) -> list[Message]:
     """Names least loads that cannot all be met, of which none could be left out."""
     clashing = list(least)
     for row in least:
@@ -99,5 +105,7 @@ def _clash(needs: Mapping[str, Counter[str]], machines: Counter[str], least: Lea
             fits = _most_loads(needs, machines, [*others, (row[0], middle)]) is not None
             fitting, failing = (middle, failing) if fits else (fitting, middle)
         text = "%(recipes)s: from %(count)d to %(fitting)d."
-        reasons.append(message(text, recipes=" | ".join(sorted(row[0])), count=row[1], fitting=fitting))
+        reasons.append(
+            message(text, recipes=" | ".join(sorted(row[0])), count=row[1], fitting=fitting)
+        )
     return reasons

@@ -53,7 +53,9 @@ def check(problem: Problem, plan: Plan, left_out: Collection[str] = ()) -> Check
             of_lot[load.lot].append(load)
             on_machine[load.machine].append(load)
         else:
-            violations.append(_broken("unknown", "There is no lot %(lot)s or no %(machine)s.", load))
+            violations.append(
+                _broken("unknown", "There is no lot %(lot)s or no %(machine)s.", load)
+            )
     for lot in lots.values():
         violations += _check_lot(problem, lot, of_lot[lot.code], machines)
     cleanings: list[Cleaning] = []
@@ -92,11 +94,15 @@ def _check_lot(
     for load, step in zip(loads, recipe.steps, strict=True):
         machine = machines[load.machine]
         if machine.kind != step.kind:
-            yield _broken("kind", "Step %(step)d of lot %(lot)s cannot be done on %(machine)s.", load)
+            yield _broken(
+                "kind", "Step %(step)d of lot %(lot)s cannot be done on %(machine)s.", load
+            )
         if not machine.takes(lot.kg):
             yield _broken("load", "Lot %(lot)s is outside the load limits of %(machine)s.", load)
         if load.start < ready:
-            yield _broken("ready", "Step %(step)d of lot %(lot)s starts before the lot is there.", load)
+            yield _broken(
+                "ready", "Step %(step)d of lot %(lot)s starts before the lot is there.", load
+            )
         if load.end - load.start != step.duration(lot.metres):
             yield _broken("duration", "Step %(step)d of lot %(lot)s has the wrong length.", load)
         worked = machine.calendar.worked
@@ -124,5 +130,7 @@ def _check_machine(
         elif load.start < clean:
             yield _broken("cleaning", "Lot %(lot)s starts before %(machine)s is clean.", load)
         if duration:
-            cleanings.append(Cleaning(load, calendar.resume(calendar.worked(free)), clean, duration))
+            cleanings.append(
+                Cleaning(load, calendar.resume(calendar.worked(free)), clean, duration)
+            )
         free, depth, last_lot = max(free, load.end), wanted, load.lot

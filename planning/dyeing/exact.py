@@ -51,7 +51,9 @@ def solve_exactly(
     """Yields the best plan for the goal, then for late days, as far as it can prove them."""
     house = _Model(problem, jobs, horizon=2 * known.score.finish + DAY)
     objective, late_seconds = house.goals
-    house.model.add(objective <= math.ceil(known.score.objective * house.scale * (1 + 1e-9)) + house.slack)
+    house.model.add(
+        objective <= math.ceil(known.score.objective * house.scale * (1 + 1e-9)) + house.slack
+    )
     house.model.add(objective >= math.floor(floor * house.scale * (1 - 1e-9)) - house.slack)
     deadline, bound = watch.elapsed + TIME_SHARE * watch.limits.seconds, floor
     for place, goal in enumerate((objective, late_seconds)):
@@ -77,7 +79,9 @@ class _Model:
         self._unit = unit = time_unit(problem, jobs, horizon)
         self._horizon = horizon // unit * unit
         longest_cleaning = max(problem.cleaning.values(), default=0)
-        serial = sum(j.routes[-1].duration + 9 * longest_cleaning * len(j.routes[-1].visits) for j in jobs)
+        serial = sum(
+            j.routes[-1].duration + 9 * longest_cleaning * len(j.routes[-1].visits) for j in jobs
+        )
         self._latest = (max(horizon, *(m.free_from for m in problem.machines)) + serial) // unit + 1
         self._choices: list[_Choice] = []
         self._intervals: dict[str, list[cp_model.IntervalVar]] = {}
@@ -110,7 +114,10 @@ class _Model:
             for visit in route.visits:
                 start, duration = self._new_time(), visit.duration // self._unit
                 model.add(start >= ready).only_enforce_if(is_taken)
-                choices = [_Choice(job, route, visit, n, start, model.new_bool_var("")) for n in visit.machines]
+                choices = [
+                    _Choice(job, route, visit, n, start, model.new_bool_var(""))
+                    for n in visit.machines
+                ]
                 model.add(sum(choice.is_chosen for choice in choices) == is_taken)
                 self._choices += choices
                 interval = model.new_optional_fixed_size_interval_var(start, duration, is_taken, "")
@@ -137,7 +144,11 @@ class _Model:
         opens = spans.pop()[0] if spans and spans[-1][1] == self._horizon else self._horizon
         spans.append((opens, 2 * self._latest * self._unit))
         free = max(0, machine.free_from)
-        return [(max(start, free) // self._unit, end // self._unit) for start, end in spans if end >= free]
+        return [
+            (max(start, free) // self._unit, end // self._unit)
+            for start, end in spans
+            if end >= free
+        ]
 
     def _within_a_stretch(self, choice: _Choice, stretches: list[tuple[int, int]]) -> LinearExpr:
         """Returns the machine's working time before the step starts."""
@@ -153,17 +164,25 @@ class _Model:
         model.add(sum(inside) == choice.is_chosen)
         return choice.start - LinearExpr.weighted_sum(inside, paused)
 
-    def _clean_between(self, machine: Machine, choices: list[_Choice], works: list[LinearExpr]) -> None:
+    def _clean_between(
+        self, machine: Machine, choices: list[_Choice], works: list[LinearExpr]
+    ) -> None:
         model = self.model
 
         def cleaning(depth: int | None, choice: _Choice) -> int:
-            return self._problem.cleaning_time(machine.kind, depth, choice.job.lot.depth) // self._unit
+            return (
+                self._problem.cleaning_time(machine.kind, depth, choice.job.lot.depth) // self._unit
+            )
 
         is_idle = model.new_bool_var("")
         arcs: list[cp_model.ArcT] = [(0, 0, is_idle)]
         for node, (choice, work) in enumerate(zip(choices, works, strict=True), start=1):
             is_first = model.new_bool_var("")
-            arcs += [(0, node, is_first), (node, 0, model.new_bool_var("")), (node, node, ~choice.is_chosen)]
+            arcs += [
+                (0, node, is_first),
+                (node, 0, model.new_bool_var("")),
+                (node, node, ~choice.is_chosen),
+            ]
             model.add_implication(choice.is_chosen, ~is_idle)
             model.add(work >= cleaning(machine.last_depth, choice)).only_enforce_if(is_first)
         for first, second in permutations(range(len(choices)), 2):
@@ -174,7 +193,9 @@ class _Model:
             model.add(works[second] >= works[first] + gap).only_enforce_if(follows)
         model.add_circuit(arcs)
 
-    def _state_goals(self, jobs: Sequence[Job], ends: list[IntVar]) -> tuple[LinearExpr, LinearExpr]:
+    def _state_goals(
+        self, jobs: Sequence[Job], ends: list[IntVar]
+    ) -> tuple[LinearExpr, LinearExpr]:
         model, last = self.model, self._latest * self._unit
         lates, rates = [], []
         for job, end in zip(jobs, ends, strict=True):
@@ -190,7 +211,9 @@ class _Model:
             return LinearExpr.sum([finish]), LinearExpr.sum(lates)
         worst = 1 + sum(job.lot.late_days(last) * job.lot.late_cost_per_day for job in jobs)
         self.scale = DAY * 10.0 ** min(6, math.floor(math.log10(LARGEST_TERM / DAY / worst)))
-        # Rates are rounded down, so the model never overstates a cost, and may understate it by this.
-        self.slack = math.ceil(DAY * sum(job.lot.late_days(last) for job in jobs) + 1e-6 * self.scale)
+        # Rates are rounded down: the model never overstates a cost, and understates it by this.
+        self.slack = math.ceil(
+            DAY * sum(job.lot.late_days(last) for job in jobs) + 1e-6 * self.scale
+        )
         weights = [math.floor(rate * self.scale * (1 + 1e-13)) for rate in rates]
         return LinearExpr.weighted_sum(lates, weights), LinearExpr.sum(lates)

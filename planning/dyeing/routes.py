@@ -75,7 +75,7 @@ class _Router:
             duration = step.duration(lot.metres)
             names |= {"kind": step.kind, "kg": lot.kg or 0, "hours": duration / HOUR}
             if not self._taking(step.kind, None):
-                text = "Lot %(lot)s is not planned: recipe %(recipe)s needs a machine of kind “%(kind)s”."
+                text = "Lot %(lot)s is not planned: it needs a machine of kind “%(kind)s”."
                 return Message(text, names)
             if not (taking := self._taking(step.kind, lot.kg)):
                 text = "Lot %(lot)s is not planned: no machine of kind “%(kind)s” takes %(kg)s kg."

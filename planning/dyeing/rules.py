@@ -45,7 +45,7 @@ class Timetable:
 
 
 def in_order(problem: Problem, jobs: Iterable[Job]) -> Plan | None:
-    """The same order at every step, by each lot's quickest recipe, each to the first free machine."""
+    """One order at every step, each lot by its quickest recipe and to the first free machine."""
     timetable = Timetable(problem)
     for job in jobs:
         for visit in job.routes[0].visits:

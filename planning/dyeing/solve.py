@@ -57,7 +57,7 @@ class _Solver:
         finish = self._best.score.finish if self._best else HORIZON
         self._floor = find_floor(problem, work.jobs, finish)
         self._bound, self._proved_goals = self._floor.objective, 0
-        # The search puts a small price on lots that have none, so its figure is not always the cost.
+        # The search puts a small price on lots that have none, so its figure may not be the cost.
         priced = [job.lot.late_cost_per_day > 0 for job in work.jobs if job.lot.due is not None]
         self._counts_truly = problem.goal == Goal.MAKESPAN or all(priced)
         packing = Packing(problem, work.jobs, min(HORIZON, 4 * finish + 30 * DAY))
@@ -69,7 +69,7 @@ class _Solver:
             self._prove()
         self._improve(1.0)
         if self._best is None:
-            text = "No way was found to dye all lots within %(years)d years. Check shifts and downtime."
+            text = "No way was found to dye all lots within %(years)d years. Check the calendars."
             raise NoPlanError(message(text, years=HORIZON_YEARS))
         objective = self._best.score.objective
         is_proved = self._meets_bound(objective)
@@ -102,7 +102,9 @@ class _Solver:
         until = 2 * self._best.score.finish + DAY
         stretches = [len(machine.calendar.stretches(until)) for machine in problem.machines]
         visits = [visit for job in jobs for route in job.routes for visit in route.visits]
-        return sum(stretches[n] for visit in visits for n in visit.machines) <= MOST_PROVABLE_STRETCHES
+        return (
+            sum(stretches[n] for visit in visits for n in visit.machines) <= MOST_PROVABLE_STRETCHES
+        )
 
     def _prove(self) -> None:
         if self._best is None or self._is_settled():
@@ -110,7 +112,9 @@ class _Solver:
         # CP-SAT takes half a second to import, which large problems need not pay.
         from planning.dyeing.exact import solve_exactly
 
-        for finding in solve_exactly(self._problem, self._work.jobs, self._best, self._bound, self._watch):
+        for finding in solve_exactly(
+            self._problem, self._work.jobs, self._best, self._bound, self._watch
+        ):
             self._bound, self._proved_goals = finding.bound, finding.proved_goals
             self._offer(finding.plan)
 

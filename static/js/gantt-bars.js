@@ -23,7 +23,7 @@ export function readPlan(data) {
   const families = [...new Set(data.subjects.map((subject) => subject.family))].sort();
   const colours = new Map(families.map((family, place) => [family, familyColour(place)]));
   const subjects = new Map(
-    data.subjects.map((subject) => [subject.name, { ...subject, colour: colours.get(subject.family) }]),
+    data.subjects.map((subject) => [subject.name, { ...subject, ...paint(subject.colour, colours.get(subject.family)) }]),
   );
   const pauses = data.pauses.map((spans) => spans.map(([start, end]) => span(start, end)));
   const rows = data.rows.map((row) => ({
@@ -45,6 +45,18 @@ export function readPlan(data) {
 function span(start, end) {
   // In the hour that the clocks repeat, a short bar can seem to end before it starts.
   return { start: toTime(start), end: Math.max(toTime(end), toTime(start)) };
+}
+
+const canvas = document.createElement("canvas").getContext("2d");
+
+// A subject's own colour if the browser knows it, with ink that can be read on it.
+function paint(own, fallback) {
+  canvas.fillStyle = fallback;
+  canvas.fillStyle = own ?? fallback;
+  const colour = canvas.fillStyle;
+  const [red, green, blue] = [1, 3, 5].map((place) => parseInt(colour.slice(place, place + 2), 16));
+  const lightness = 0.3 * red + 0.59 * green + 0.11 * blue;
+  return { colour, ink: lightness < 135 ? "#fff" : FONT.color, edge: lightness > 235 ? "#aab1c0" : "#fff" };
 }
 
 // Neighbouring families get far-apart hues. Red is kept for lateness.
@@ -73,13 +85,13 @@ function hoverText(bar, row) {
 export function tracesInView(rows, view, isPicked) {
   const perPixel = (view.to - view.from) / view.width;
   const isRoomy = view.rowHeight >= 14;
-  const work = barTrace({ marker: { color: [], line: { color: "#fff", width: isRoomy ? 1 : 0 } } });
+  const work = barTrace({ marker: { color: [], line: { color: [], width: isRoomy ? 1 : 0 } } });
   const late = barTrace({ width: 0.16, offset: BAR_HEIGHT / 2 - 0.16, hoverinfo: "skip", marker: { color: "#c4261a" } });
   const hatch = { shape: "/", size: 5, solidity: 0.25, fgcolor: "#596277", bgcolor: "#fff", fgopacity: 1 };
   const setups = barTrace({ marker: { color: "#fff", pattern: hatch, line: { color: "#aab1c0", width: 0.5 } } });
   const shortSetups = barTrace({ marker: { color: "#394256" } });
   const pauses = barTrace({ width: 1, hoverinfo: "skip", marker: { color: "rgba(222, 225, 233, 0.8)" } });
-  const labels = { mode: "text", x: [], y: [], text: [], hoverinfo: "skip", textfont: { ...FONT, size: 11 } };
+  const labels = { mode: "text", x: [], y: [], text: [], hoverinfo: "skip", textfont: { ...FONT, size: 11, color: [] } };
   const isInView = (bar) => bar.end >= view.from && bar.start <= view.to;
 
   for (let place = view.first; place <= view.last; place++) {
@@ -97,12 +109,14 @@ export function tracesInView(rows, view, isPicked) {
       trace.customdata.push(bar.subject.name);
       if (!isWork) continue;
       work.marker.color.push(picked ? bar.subject.colour : DIMMED);
+      work.marker.line.color.push(picked ? bar.subject.edge : "#fff");
       if (picked && bar.kind === LATE_WORK) addBar(late, bar, place, 1.5 * perPixel);
       const [from, to] = [Math.max(bar.start, view.from), Math.min(bar.end, view.to)];
       const label = (bar.kind === LATE_WORK ? "! " : "") + bar.subject.name;
       if (isRoomy && picked && (to - from) / perPixel > label.length * LETTER_PIXELS + 2) {
         labels.x.push(toReading((from + to) / 2));
         labels.y.push(place);
+        labels.textfont.color.push(bar.subject.ink);
         labels.text.push(plain(label));
       }
     }

@@ -87,6 +87,10 @@ class Mill:
         self.post("planner", "mix", mix_goal="contribution", mix_minimums=minimums)
         return self._execute(self.plant.runs.latest("pk"))
 
+    def plan_dyeing(self, goal="makespan"):
+        self.post("planner", "dye", time_limit=3, dye_goal=goal)
+        return self._execute(self.plant.runs.latest("pk"))
+
     def _execute(self, run):
         execute(run.pk)
         run.refresh_from_db()

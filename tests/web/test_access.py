@@ -9,8 +9,8 @@ from tests.web.plants import Mill, text_of
 from webapp.plants.models import Plant, Role
 
 OWNERS_ONLY = {"members", "change_member", "delete_plant"}
-CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant"}
-POST_ONLY = {"delete_rows", "stop_run", "change_member", "departments"}
+CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant", "cut_lots"}
+POST_ONLY = {"delete_rows", "stop_run", "change_member", "departments", "mark_dyed", "redye"}
 
 
 def plant_routes():

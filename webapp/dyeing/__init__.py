@@ -1,1 +1,1 @@
-"""The dye house's machines and recipes."""
+"""The dye house."""

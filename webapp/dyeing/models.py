@@ -1,9 +1,11 @@
+import re
+
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from webapp.plants import columns
-from webapp.plants.columns import Row
-from webapp.plants.rows import About, PlantRow, RowFaults, unique
+from webapp.plants.columns import MONEY, Row
+from webapp.plants.rows import About, PlantRow, PlantSettings, RowFaults, unique
 
 
 class DyeMachine(PlantRow):
@@ -22,7 +24,7 @@ class DyeMachine(PlantRow):
         _("Most load"), _("If blank, any."), unit="kg", at_least=0.001, at_most=1_000_000
     )
     free_from = columns.moment(_("Free from"), _("If it is still busy when the plan starts."))
-    last_shade = columns.code(_("Last shade"), _("What it dyed last."))
+    last_shade = columns.code(_("Last shade"), _("What it dyed last."), uses="shade")
     calendar = columns.code(
         _("Calendar"), _("From Shifts. If blank, it works round the clock."), uses="calendar"
     )
@@ -66,3 +68,119 @@ class DyeStep(PlantRow):
 
     class Meta:
         constraints = [unique("recipe", "step")]
+
+
+class DyeingSettings(PlantSettings):
+    about = About("dyeing_settings", _("Dye house"), key=())
+
+    dye_finishing_days = columns.number(
+        _("Finishing after dyeing"),
+        _("From a lot's last step until the cloth leaves the plant."),
+        unit=_("days"),
+        at_most=365,
+    )
+    dye_goal = columns.choice(
+        _("Aim"),
+        _("Lateness counts each lot's due time and its cost of a day late."),
+        {"makespan": _("Finish soonest"), "lateness": _("Least lateness")},
+        default="makespan",
+    )
+
+
+class Shade(PlantRow):
+    about = About("shades", _("Shades"), _("The colours that you dye. Cleaning goes by depth."))
+
+    code = columns.code(_("Code"), required=True, defines="shade")
+    depth = columns.whole(
+        _("Depth"), _("1 is the lightest."), required=True, at_least=1, at_most=1000
+    )
+    name = columns.text(_("Name"))
+    colour = columns.code(_("Colour"), _("For the chart, such as #1f3a93 or navy."))
+
+    class Meta:
+        constraints = [unique("code")]
+
+    @staticmethod
+    def row_faults(row: Row) -> RowFaults:
+        if row["colour"] and not re.fullmatch(r"#?([0-9a-fA-F]{3}){1,2}|[a-zA-Z ]+", row["colour"]):
+            yield "colour", gettext("Write a colour like #1f3a93, or by its English name.")
+
+
+class Cleaning(PlantRow):
+    about = About(
+        "cleaning",
+        _("Cleaning"),
+        _("Between two lots on a machine, by their shades' depths. A pair with no row needs none."),
+        key=("machine_kind", "from_depth", "to_depth"),
+    )
+
+    machine_kind = columns.code(_("Machine kind"), required=True, suggests="machine_kind")
+    from_depth = columns.whole(_("From depth"), required=True, at_least=1, at_most=1000)
+    to_depth = columns.whole(_("To depth"), required=True, at_least=1, at_most=1000)
+    hours = columns.number(_("Time"), unit=_("hours"), required=True, at_most=1000)
+
+    class Meta:
+        constraints = [unique("machine_kind", "from_depth", "to_depth")]
+
+
+class DyeLot(PlantRow):
+    about = About(
+        "dye_lots",
+        _("Dye lots"),
+        _("Cloth that goes through the dye house together. Tick lots to mark them dyed or failed."),
+        actions=(("mark_dyed", _("Mark as dyed")), ("redye", _("Failed: dye again"))),
+    )
+
+    code = columns.code(_("Code"), required=True, defines="dyelot")
+    order = columns.reference("orders.Order", _("Order"), _("For several, see Shared lots."))
+    fibre = columns.code(_("Fibre"), suggests="fibre")
+    shade = columns.reference("dyeing.Shade", _("Shade"))
+    kg = columns.number(
+        _("Weight"), _("If blank, any machine takes it."), unit="kg", at_least=0.001, at_most=10**6
+    )
+    metres = columns.number(_("Length"), unit="m", at_least=0.001, at_most=10**6)
+    recipe = columns.reference(
+        "dyeing.DyeRecipe", _("Recipe"), _("If blank, the planner picks one.")
+    )
+    release = columns.moment(_("Release"), _("When the cloth is there."))
+    due = columns.deadline(_("Due"), _("Out of the dye house. With no time, the end of that day."))
+    late_cost_per_day = columns.number(_("Cost of a day late"), unit=MONEY)
+    state = columns.choice(
+        _("State"),
+        _("Only lots with none are planned."),
+        {"dyed": _("Dyed"), "failed": _("Failed")},
+    )
+
+    class Meta:
+        constraints = [unique("code")]
+
+
+class LotShare(PlantRow):
+    about = About(
+        "dye_lot_orders",
+        _("Shared lots"),
+        _("The orders of each lot that holds more than one."),
+        key=("lot", "order"),
+    )
+
+    lot = columns.reference("dyeing.DyeLot", _("Lot"), required=True)
+    order = columns.reference("orders.Order", _("Order"), required=True)
+    metres = columns.number(_("Length"), unit="m", required=True)
+
+    class Meta:
+        constraints = [unique("lot", "order")]
+
+
+class LeastLoads(PlantRow):
+    about = About(
+        "dye_least_loads",
+        _("Least daily loads"),
+        _("For the daily capacity: what some recipes must get together."),
+        key=("recipes",),
+    )
+
+    recipes = columns.text(_("Recipes"), _("One, or several separated by |."), required=True)
+    loads = columns.whole(_("Loads a day"), required=True)
+
+    class Meta:
+        constraints = [unique("recipes")]

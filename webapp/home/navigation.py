@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from webapp.plants.access import membership_of
 from webapp.plants.columns import Text
-from webapp.plants.models import Plant
+from webapp.plants.models import Membership
 from webapp.runs.planners import all_planners
 from webapp.tables.departments import departments_of
 from webapp.tables.schema import row_tables
@@ -26,10 +26,11 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     if membership is None:
         return {}
     plant = membership.plant
-    return {"plant": plant, "membership": membership, "sections": lambda: _sections(plant)}
+    return {"plant": plant, "membership": membership, "sections": lambda: _sections(membership)}
 
 
-def _sections(plant: Plant) -> list[tuple[Text, list[Link]]]:
+def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:
+    plant = membership.plant
     listed: set[str] = set()
 
     def page(label: Text, route: str, *arguments: str) -> Link:
@@ -47,6 +48,10 @@ def _sections(plant: Plant) -> list[tuple[Text, list[Link]]]:
     for department in departments_of(plant):
         planners = [p for p in all_planners().values() if p.department == department.name]
         plans = [page(planner.label, "planner", planner.name) for planner in planners]
+        for own in department.pages:
+            listed.add(own.stands_for)
+            if membership.may_edit or not own.is_for_editors:
+                plans.append(page(own.label, own.route))
         sections.append((department.label, [*plans, *tables(*department.tables)]))
     housekeeping = [
         page(_("Import and export"), "files"),

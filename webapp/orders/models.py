@@ -38,7 +38,7 @@ class Customer(PlantRow):
 class Order(PlantRow):
     about = About("orders", _("Orders"), _("The order book: what is still to be delivered."))
 
-    code = columns.code(_("Code"), required=True)
+    code = columns.code(_("Code"), required=True, defines="order")
     product = columns.reference("catalog.Product", _("Product"), required=True)
     quantity = columns.number(
         _("Quantity"), _("In the product's unit."), required=True, at_least=0.001, at_most=10**9
@@ -59,7 +59,7 @@ class Order(PlantRow):
     max_looms = columns.whole(
         _("Most looms"), _("1 keeps it in one piece. If blank, any number."), at_least=1
     )
-    shade = columns.code(_("Shade"), _("The colour that it is dyed."))
+    shade = columns.code(_("Shade"), _("The colour that it is dyed."), suggests="shade")
     for_stock = columns.choice(
         _("For stock"),
         _("An order for stock is not a firm order in the product mix."),

@@ -17,6 +17,7 @@ class About:
     label: Text
     help_text: Text = ""
     key: tuple[str, ...] = ("code",)  # no key marks a group of settings
+    actions: tuple[tuple[str, Text], ...] = ()  # routes that take the ticked rows, and their labels
 
 
 class Tabled(models.Model):

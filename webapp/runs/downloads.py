@@ -1,5 +1,7 @@
 """A finished run as a workbook or as CSV files."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext as _
 
 from webapp.runs.planners import Planner
@@ -14,7 +16,10 @@ from webapp.tables.writing.workbooks import write_workbook
 def plan_workbook(planner: Planner, report: Report, snapshot: Snapshot) -> bytes:
     formats = snapshot.formats
     results = [
-        table_sheet(str(table.label), table.columns, report.rows(table), formats)
+        replace(
+            table_sheet(str(table.label), table.columns, report.rows(table), formats),
+            page_by=table.page_by,
+        )
         for table in planner.tables(report)
     ]
     summary = _summary_sheet(planner, report, snapshot)

@@ -5,6 +5,9 @@ from datetime import datetime
 from enum import IntEnum
 from typing import Any
 
+from planning.worktime import Calendar
+from webapp.plants.timeline import Timeline
+
 
 class BarKind(IntEnum):
     WORK = 0
@@ -18,6 +21,18 @@ def on_the_wall(moment: str) -> str:
     return datetime.fromisoformat(moment).replace(tzinfo=None).isoformat()
 
 
+def pauses_of(hours: list[tuple[Calendar, int]], finish: int, timeline: Timeline) -> dict[str, Any]:
+    """For a report: when machines with these calendars, free from these moments, cannot work."""
+    hours = [(calendar, min(free_from, finish)) for calendar, free_from in hours]
+    places = {distinct: place for place, distinct in enumerate(dict.fromkeys(hours))}
+    pauses = []
+    for calendar, free_from in places:
+        later = [(max(start, free_from), end) for start, end in calendar.pauses(finish)]
+        spans = [(start, end) for start, end in [(0, free_from), *later] if start < end]
+        pauses.append([[timeline.text(start), timeline.text(end)] for start, end in spans])
+    return {"pauses": pauses, "pauses_of_rows": [places[own] for own in hours]}
+
+
 @dataclass
 class Gantt:
     legend: dict[BarKind, str]
@@ -25,16 +40,22 @@ class Gantt:
     _subjects: dict[str, dict[str, Any]] = field(default_factory=dict)
     _pauses: list[list[list[str]]] = field(default_factory=list)
 
-    def add_pauses(self, spans: list[list[str]]) -> None:
-        """A list of times not worked. Rows refer to these lists by their place."""
-        self._pauses.append([[on_the_wall(start), on_the_wall(end)] for start, end in spans])
+    def add_rows(self, rows: list[tuple[str, str]], drawing: dict[str, Any]) -> None:
+        """Each row is a name and a note; `drawing` is from `pauses_of`, or empty."""
+        self._pauses = [
+            [list(map(on_the_wall, span)) for span in spans]
+            for spans in drawing.get("pauses", [[]])
+        ]
+        for (name, note), pauses in zip(
+            rows, drawing.get("pauses_of_rows", [0] * len(rows)), strict=True
+        ):
+            self._rows[name] = {"name": name, "note": note, "pauses": pauses, "bars": []}
 
-    def add_row(self, name: str, note: str, pauses: int) -> None:
-        self._rows[name] = {"name": name, "note": note, "pauses": pauses, "bars": []}
-
-    def add_subject(self, name: str, family: str, lines: list[str]) -> None:
-        """What bars belong to, such as an order. Those of one family share a colour."""
-        self._subjects[name] = {"name": name, "family": family, "lines": lines}
+    def add_subject(
+        self, name: str, family: str, lines: list[str], colour: str | None = None
+    ) -> None:
+        """What bars belong to, such as an order. With no colour, those of one family share one."""
+        self._subjects[name] = {"name": name, "family": family, "lines": lines, "colour": colour}
 
     def add_bar(
         self, row: str, subject: str, kind: BarKind, span: tuple[str, str], line: str

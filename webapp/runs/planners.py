@@ -7,7 +7,8 @@ from typing import Any
 
 from django.http import QueryDict
 
-from webapp.plants.columns import Column, Text
+from webapp.plants.columns import Column, Row, Text
+from webapp.plants.formats import Formats
 from webapp.runs.report import Report, ResultTable
 from webapp.tables.departments import department_modules
 from webapp.tables.schema import Table, all_tables
@@ -59,6 +60,10 @@ class ResultPage:
     action: tuple[str, Text] | None = None  # a route that takes the run's number, and its label
 
 
+def _as_money(objective: float, _options: Row, formats: Formats) -> str:
+    return formats.money(objective)
+
+
 @dataclass(frozen=True)
 class Planner:
     name: str  # on the command line
@@ -75,6 +80,7 @@ class Planner:
     figures: tuple[Column, ...]
     pages: Callable[[Report], list[ResultPage]]
     searches: bool = True  # whether more time gives a better plan
+    show_objective: Callable[[float, Row, Formats], str] = _as_money  # given the run's options
 
     def tables(self, report: Report) -> list[ResultTable]:
         return [table for page in self.pages(report) for table in page.tables]

@@ -23,6 +23,7 @@ class ResultTable:
     # is named after the setting that holds until the reader chooses.
     derive: Callable[["Report", Decimal | None], list[Row]] | None = None
     parameter: Column | None = None
+    page_by: str = ""  # a column at whose every change the workbook starts a printed page
 
 
 @dataclass(frozen=True)

@@ -25,11 +25,22 @@ class Example:
 
 
 @dataclass(frozen=True)
+class Page:
+    """One of a department's own pages in the side bar."""
+
+    route: str
+    label: Text
+    stands_for: str = ""  # a table that is reached from it, and so needs no link of its own
+    is_for_editors: bool = False
+
+
+@dataclass(frozen=True)
 class Department:
     name: str
     label: Text
     summary: Text
     tables: tuple[str, ...]  # with its groups of settings
+    pages: tuple[Page, ...] = ()
     examples: tuple[Example, ...] = ()
 
 

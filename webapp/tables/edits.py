@@ -1,5 +1,7 @@
 """Changes to rows, and the faults that can stand in their way."""
 
+import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -7,6 +9,7 @@ from django.utils.translation import gettext as _
 from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
 from webapp.tables.schema import Table
+from webapp.tables.snapshot import freeze_row
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,16 @@ class Edit:
     def renames(self, column: str) -> bool:
         """Whether it gives a row a new code, which everything that uses the row then follows."""
         return self.is_update and self.table.key == (column,) and column in self.changed_columns
+
+
+def fingerprint(edits: Iterable[Edit]) -> str:
+    """Tells whether what is confirmed is still what a preview showed."""
+    digest = hashlib.sha256()
+    for edit in edits:
+        if edit.before != edit.after:
+            rows = [row and freeze_row(row) for row in (edit.before, edit.after)]
+            digest.update(repr((edit.table.name, rows)).encode())
+    return digest.hexdigest()
 
 
 def row_name(table: Table, row: Row, formats: Formats) -> str:

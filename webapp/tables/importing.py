@@ -1,6 +1,5 @@
 """Works out what some files would do to a plant, without doing it."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -11,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
-from webapp.tables.edits import Edit, Fault, Place, row_name
+from webapp.tables.edits import Edit, Fault, Place, fingerprint, row_name
 from webapp.tables.integrity import Integrity, did_you_mean
 from webapp.tables.reading.cells import CellError, read_cell
 from webapp.tables.reading.files import File, open_file
@@ -29,7 +28,7 @@ from webapp.tables.schema import (
     row_tables,
     settings_groups,
 )
-from webapp.tables.snapshot import Snapshot, freeze_row
+from webapp.tables.snapshot import Snapshot
 from webapp.tables.stored import Stored
 
 
@@ -45,13 +44,7 @@ class Preview:
 
     @property
     def fingerprint(self) -> str:
-        """Tells whether what is confirmed is still what was shown."""
-        digest = hashlib.sha256()
-        for edit in self.edits:
-            if edit.before != edit.after:
-                rows = [row and freeze_row(row) for row in (edit.before, edit.after)]
-                digest.update(repr((edit.table.name, rows)).encode())
-        return digest.hexdigest()
+        return fingerprint(self.edits)
 
     def snapshot(self, tables: Iterable[Table]) -> Snapshot:
         """What an empty plant would hold after this import."""

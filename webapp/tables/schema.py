@@ -7,7 +7,7 @@ from typing import Any
 from django.apps import apps
 
 from webapp.plants.columns import Column, Row, Text
-from webapp.plants.rows import Tabled
+from webapp.plants.rows import About, Tabled
 
 Key = tuple[Any, ...]
 SETTINGS = "settings"  # in files, all groups of settings share this one table
@@ -27,6 +27,11 @@ class Table:
     @property
     def is_settings(self) -> bool:
         return not self.key
+
+    @property
+    def actions(self) -> tuple[tuple[str, Text], ...]:
+        about: About = self.model.about
+        return about.actions
 
     def key_of(self, row: Row) -> Key:
         return tuple(row[name] for name in self.key)

@@ -30,7 +30,14 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
     formats = snapshot.formats
     legend = {BarKind.WORK: _("Weaving, a colour per fabric"), BarKind.LATE_WORK: _("Late order")}
     chart = Gantt(legend | {BarKind.SETUP: _("Style change"), BarKind.SHORT_SETUP: _("Tie-in")})
-    _add_rows(chart, report)
+    if results.is_rough_cut(report):
+        chart.add_rows(
+            [(pool["fabric_group"], pool["looms"]) for pool in report.tables["pools"]], {}
+        )
+    else:
+        chart.add_rows(
+            [(loom["loom"], loom["group"]) for loom in report.tables["looms"]], report.drawing
+        )
     orders = report.rows(results.ORDERS)
     for order in orders:
         chart.add_subject(order["order"], order["product"], _order_lines(order, formats))
@@ -47,18 +54,6 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
             span = (setup["start"], setup["end"])
             chart.add_bar(setup["loom"], setup["order"], kind, span, _setup_line(setup))
     return chart.data()
-
-
-def _add_rows(chart: Gantt, report: Report) -> None:
-    if results.is_rough_cut(report):
-        chart.add_pauses([])
-        for pool in report.tables["pools"]:
-            chart.add_row(pool["fabric_group"], pool["looms"], 0)
-        return
-    for spans in report.drawing["pauses"]:
-        chart.add_pauses(spans)
-    for loom, pauses in zip(report.tables["looms"], report.drawing["pauses_of_looms"], strict=True):
-        chart.add_row(loom["loom"], loom["group"], pauses)
 
 
 def _order_lines(order: Row, formats: Formats) -> list[str]:

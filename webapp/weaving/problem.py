@@ -4,11 +4,10 @@ from decimal import Decimal
 
 from planning.weaving.problem import Fabric, Loom, Order, Problem, Rules
 from planning.worktime import DAY, HOUR
+from webapp.orders.terms import terms_of
 from webapp.plants.columns import Row, amount
 from webapp.plants.timeline import Timeline
 from webapp.tables.snapshot import Snapshot
-
-DAYS_A_MONTH = 30
 
 
 def weaving_problem(snapshot: Snapshot) -> Problem:
@@ -76,24 +75,17 @@ def _loom(row: Row, timeline: Timeline) -> Loom:
 def _order(
     row: Row, products: dict[str, Row], customers: dict[str, Row], settings: Row, timeline: Timeline
 ) -> Order:
-    customer = customers.get(row["customer"], {"weight": 1, "transit_days": None})
-    value = row["value"]
-    if value is None:
-        value = (products[row["product"]]["price"] or 0) * row["quantity"]
-    late_cost = row["late_cost_per_day"]
-    if late_cost is None:
-        late_cost = value * (settings["interest_pct_per_month"] or 0) / 100 / DAYS_A_MONTH
-    transit_days = customer["transit_days"] if row["transit_days"] is None else row["transit_days"]
+    terms = terms_of(row, products, customers, settings)
     return Order(
         code=row["code"],
         product=row["product"],
         metres=float(row["quantity"]),
         due=timeline.seconds(row["due"]),
-        value=float(value),
-        late_cost_per_day=float(late_cost * customer["weight"]),
+        value=float(terms.value),
+        late_cost_per_day=float(terms.late_cost_per_day),
         cutoff=None if row["cutoff"] is None else timeline.seconds(row["cutoff"]),
-        cutoff_loss=float(value * (settings["cutoff_loss_pct"] or 0) / 100),
+        cutoff_loss=float(terms.value * (settings["cutoff_loss_pct"] or 0) / 100),
         release=max(0, timeline.seconds(row["release"])),
-        transit=_seconds(transit_days, DAY),
+        transit=_seconds(terms.transit_days, DAY),
         max_looms=row["max_looms"],
     )

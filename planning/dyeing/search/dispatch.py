@@ -28,7 +28,13 @@ def _wait(house: House, visit: int, ready: int, hold: int, detour: int) -> None:
         heap[NOW, place] = heap[NOW, (place - 1) >> 1]
         place = (place - 1) >> 1
     entry = heap[NOW, place]
-    entry.turn, entry.ready, entry.visit, entry.hold, entry.detour = turn, ready, visit, hold, detour
+    entry.turn, entry.ready, entry.visit, entry.hold, entry.detour = (
+        turn,
+        ready,
+        visit,
+        hold,
+        detour,
+    )
 
 
 @inlined
@@ -81,7 +87,11 @@ def _dye(house: House, number: int, ready: int, hold: int, detour: int) -> int:
     if detour == 0:
         machine = _best_machine(house, number, ready, machine)
     start, cleaning = _offer(house, machine, visit.lot, ready, visit.duration)
-    end, lot, occupant = min(start, NEVER) + visit.duration, house.lots[visit.lot], house.occupants[NOW, machine]
+    end, lot, occupant = (
+        min(start, NEVER) + visit.duration,
+        house.lots[visit.lot],
+        house.occupants[NOW, machine],
+    )
     occupant.free, occupant.depth, occupant.lot = end, lot.depth, visit.lot
     placed = house.placed[number]
     placed.machine, placed.start, placed.turn = machine, start, tally.turns

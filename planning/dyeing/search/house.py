@@ -17,8 +17,21 @@ NONE = -1
 Numbers = npt.NDArray[np.int32]
 
 MACHINE = {**CALENDAR, "kind": "i4", "has_pauses": "i4"}
-LOT = {"release": "i8", "due": "i8", "rate": "f8", "depth": "i4", "routes_from": "i4", "routes_count": "i4"}
-VISIT = {"lot": "i4", "duration": "i4", "machines_from": "i4", "machines_count": "i4", "is_last": "i4"}
+LOT = {
+    "release": "i8",
+    "due": "i8",
+    "rate": "f8",
+    "depth": "i4",
+    "routes_from": "i4",
+    "routes_count": "i4",
+}
+VISIT = {
+    "lot": "i4",
+    "duration": "i4",
+    "machines_from": "i4",
+    "machines_count": "i4",
+    "is_last": "i4",
+}
 # A plan is a list of these, in the order in which the lots are started.
 ENTRY = {
     "lot": "i4",
@@ -28,7 +41,14 @@ ENTRY = {
 }
 OCCUPANT = {"free": "i8", "depth": "i4", "lot": "i4"}
 WAITING = {"turn": "i8", "ready": "i8", "visit": "i4", "hold": "i4", "detour": "i4"}
-TALLY = {"waiting": "i8", "turns": "i8", "finish": "i8", "cost": "f8", "late": "i8", "cleaning": "i8"}
+TALLY = {
+    "waiting": "i8",
+    "turns": "i8",
+    "finish": "i8",
+    "cost": "f8",
+    "late": "i8",
+    "cleaning": "i8",
+}
 NOW, SAVED, EMPTY = 0, 1, 2
 
 
@@ -62,7 +82,9 @@ class Packing:
         self._cleaning = np.zeros((len(kinds), len(self._depths), len(self._depths)), np.int32)
         for (kind, before, after), seconds in problem.cleaning.items():
             if kind in kinds and before in self._depths and after in self._depths:
-                self._cleaning[kinds.index(kind), self._depths[before], self._depths[after]] = seconds
+                self._cleaning[kinds.index(kind), self._depths[before], self._depths[after]] = (
+                    seconds
+                )
         self.lots = self._pack_lots()
         self._pack_routes()
 
@@ -102,8 +124,13 @@ class Packing:
         loads = []
         for number, choice in entries[["lot", "route"]].tolist():
             job = self.jobs[number]
-            route, first = job.routes[choice], self._routes[self.lots["routes_from"][number] + choice]
-            for visit, (machine, start, turn) in zip(route.visits, house.placed[first:][:len(route.visits)].tolist(), strict=True):
+            route, first = (
+                job.routes[choice],
+                self._routes[self.lots["routes_from"][number] + choice],
+            )
+            for visit, (machine, start, turn) in zip(
+                route.visits, house.placed[first:][: len(route.visits)].tolist(), strict=True
+            ):
                 code, end = self.problem.machines[machine].code, start + visit.duration
                 loads.append((turn, Load(job.lot.code, route.recipe, visit.step, code, start, end)))
         if any(load.start >= NEVER for _turn, load in loads):
@@ -119,7 +146,9 @@ class Packing:
         lots["routes_from"] = np.cumsum(lots["routes_count"]) - lots["routes_count"]
         # A lot with no price is still better on time, if that costs the others next to nothing.
         rates = np.array([job.lot.late_cost_per_day / DAY for job in self.jobs])
-        lots["rate"] = np.where(rates > 0, rates, rates[rates > 0].min() / 1000 if rates.any() else 1 / DAY)
+        lots["rate"] = np.where(
+            rates > 0, rates, rates[rates > 0].min() / 1000 if rates.any() else 1 / DAY
+        )
         return lots
 
     def _pack_routes(self) -> None:

@@ -17,7 +17,19 @@ from planning.worktime import DAY, HOUR
 
 CHAINS = 2  # fixed, so that a seed gives the same plan on any computer
 OFFERS_A_ROUND = 5_000_000  # machines asked about a lot: a few hundredths of a second
-K = dict(hot=0.03, cool=10, guide=0.5, lhot=0.3, lcool=30, whole=210, win=30, look=30, wsteps=60, mw=1.0, cyc=300)
+K = dict(
+    hot=0.03,
+    cool=10,
+    guide=0.5,
+    lhot=0.3,
+    lcool=30,
+    whole=210,
+    win=30,
+    look=30,
+    wsteps=60,
+    mw=1.0,
+    cyc=300,
+)
 
 
 class _Chain:

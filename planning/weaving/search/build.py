@@ -4,8 +4,8 @@ import numpy as np
 import numpy.typing as npt
 
 from planning.byref import by_reference
-from planning.jit import Records, inlined, kernel, routine
 from planning.clock import finish
+from planning.jit import Records, inlined, kernel, routine
 from planning.weaving.search.edits import add_run, commit, duration_of, remove_run, resize
 from planning.weaving.search.levelling import level
 from planning.weaving.search.mill import NONE, Mill

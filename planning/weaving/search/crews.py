@@ -5,8 +5,8 @@ it less the ends up to it. A loom that is timed anew books around the other loom
 and never moves them: a move stays local, and the plan stays within the limit throughout.
 """
 
-from planning.jit import Record, Records, inlined, routine
 from planning.clock import finish, resume, worked
+from planning.jit import Record, Records, inlined, routine
 from planning.weaving.search.mill import Mill, Numbers
 from planning.worktime import NEVER
 

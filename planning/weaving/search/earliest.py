@@ -3,8 +3,8 @@
 import numpy as np
 import numpy.typing as npt
 
-from planning.jit import Record, inlined, kernel
 from planning.clock import worked
+from planning.jit import Record, inlined, kernel
 from planning.weaving.search.mill import Mill, Numbers
 
 

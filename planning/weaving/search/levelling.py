@@ -1,7 +1,7 @@
 """Shares a job's metres among its runs so that they end together."""
 
-from planning.jit import Record, inlined, routine
 from planning.clock import resume, worked
+from planning.jit import Record, inlined, routine
 from planning.weaving.search.edits import edit_delivery, resize
 from planning.weaving.search.mill import NONE, Mill
 from planning.weaving.search.timing import retime

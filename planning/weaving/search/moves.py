@@ -1,8 +1,8 @@
 """The moves of the search. Each edits the mill and says whether it could be made."""
 
+from planning.clock import resume
 from planning.dice import below, chance, uniform
 from planning.jit import inlined, routine
-from planning.clock import resume
 from planning.weaving.search.edits import (
     add_run,
     edit_delivery,

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from planning.weaving.demand import Job
 from planning.weaving.problem import Plan, Problem, Run
 from planning.weaving.search import mill as layout
 from planning.weaving.search.mill import NONE, Mill, Numbers, new_sequence
-from planning.worktime import DAY, HOUR, NEVER, Calendar
+from planning.worktime import DAY, HOUR, NEVER
 
 MILLIMETRES = 1000
 SHORTEST_DUE_DATE_RUN_HOURS = 12

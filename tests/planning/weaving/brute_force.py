@@ -4,6 +4,7 @@ from collections import Counter
 from itertools import count, permutations, product
 
 from planning.worktime import HOUR
+from tests.planning.hours import after, works
 
 
 def best_score(problem):
@@ -26,22 +27,6 @@ def _splits(problem, order):
             yield runs
 
 
-def _works(calendar, hour):
-    if any(start <= hour * HOUR < end for start, end in calendar.downtime):
-        return False
-    if not calendar.shifts:
-        return True
-    shift = calendar.shifts[0]  # the same on every day
-    return (hour * 60 - shift.start) % 1440 < (shift.end - shift.start) % 1440
-
-
-def _after(loom, hour, work):
-    while work:
-        work -= _works(loom.calendar, hour)
-        hour += 1
-    return hour
-
-
 def _score(problem, sequence):
     rules = problem.rules
     free = {loom.code: loom.free_from // HOUR for loom in problem.looms}
@@ -57,15 +42,16 @@ def _score(problem, sequence):
                 start = next(
                     hour
                     for hour in count(start)
-                    if _works(loom.calendar, hour)
+                    if works(loom.calendar, hour)
                     and all(
-                        crews[h] < rules.setup_crews for h in range(hour, _after(loom, hour, setup))
+                        crews[h] < rules.setup_crews
+                        for h in range(hour, after(loom.calendar, hour, setup))
                     )
                 )
-                crews.update(range(start, _after(loom, start, setup)))
+                crews.update(range(start, after(loom.calendar, start, setup)))
         beam_changes = (metres - 1) // rules.beam_metres if rules.beam_metres else 0
         work = setup + metres * 100 // loom.picks_per_min + beam_changes * rules.tie_in // HOUR
-        free[loom.code], holds[loom.code] = _after(loom, start, work), order.product
+        free[loom.code], holds[loom.code] = after(loom.calendar, start, work), order.product
         ends[order.code] = max(ends[order.code], free[loom.code])
 
     cost, late_hours = changes * rules.style_change_cost, 0

@@ -1,15 +1,13 @@
 """Weaving problems in which a loom weaves a metre an hour and an hour late costs `rate`."""
 
-from datetime import UTC, datetime
-
 from hypothesis import strategies as st
 
 from planning.limits import Limits, Watch
 from planning.weaving.problem import Fabric, Loom, Order, Problem, Rules
 from planning.weaving.solve import solve
-from planning.worktime import HOUR, Calendar, Shift
+from planning.worktime import HOUR, Calendar
+from tests.planning.hours import calendars, hours
 
-MONDAY = datetime(2027, 3, 1, tzinfo=UTC)
 FABRICS = {product: Fabric("cloth", picks_per_cm=60) for product in "ABC"}
 
 
@@ -34,19 +32,6 @@ def mill(orders, looms=None, fabrics=FABRICS, changeovers=(), panels=None, **rul
 
 def planned(problem, iterations=20_000, seed=0):
     return solve(problem, Watch(Limits(seed=seed, iterations=iterations)))
-
-
-def hours(least, most):
-    return st.integers(least, most).map(lambda count: count * HOUR)
-
-
-@st.composite
-def calendars(draw):
-    start, length = draw(st.integers(0, 23)), draw(st.integers(6, 20))
-    shifts = tuple(Shift(day, start * 60, (start + length) % 24 * 60) for day in range(7))
-    stops = draw(st.lists(st.tuples(hours(0, 30), hours(1, 8)), max_size=2))
-    downtime = tuple((begin, begin + lasts) for begin, lasts in stops)
-    return Calendar(MONDAY, draw(st.sampled_from([(), shifts])), downtime)
 
 
 @st.composite

@@ -10,7 +10,8 @@ from planning.weaving.problem import Fabric
 from planning.weaving.setups import setup_plan
 from planning.weaving.solve import solve
 from planning.worktime import DAY, HOUR, Calendar, Shift
-from tests.planning.weaving.mills import FABRICS, MONDAY, loom, mill, order, planned
+from tests.planning.hours import MONDAY
+from tests.planning.weaving.mills import FABRICS, loom, mill, order, planned
 
 
 def timetable(solution):

@@ -52,6 +52,8 @@ def describe(run: Run, formats: Formats) -> dict[str, object]:
         "run": run,
         "when": formats.moment(run.created_at),
         "options": ", ".join(options),
-        "objective": "" if run.objective is None else formats.money(run.objective),
+        "objective": ""
+        if run.objective is None
+        else run.planner.show_objective(run.objective, run.options, formats),
         "seconds": "" if run.seconds is None else formats.number(run.seconds, 1),
     }

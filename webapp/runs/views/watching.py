@@ -34,7 +34,9 @@ def progress_of(run: Run, plant: Plant) -> dict[str, Any]:
         "runs_ahead": active.filter(pk__lt=run.pk).count(),
     }
     if run.progress:
-        context["first_objective"] = Formats.of(plant).money(run.progress[0][1])
+        context["first_objective"] = run.planner.show_objective(
+            run.progress[0][1], run.options, Formats.of(plant)
+        )
         context["curve"] = _curve(run)
     return context
 

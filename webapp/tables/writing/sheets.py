@@ -21,6 +21,7 @@ class OutSheet:
     headings: Sequence[str]
     rows: Iterable[Sequence[OutCell]]
     columns: Sequence[Column] = ()  # given where every row has the same ones
+    page_by: str = ""
 
 
 def table_sheet(

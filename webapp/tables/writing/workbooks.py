@@ -44,7 +44,10 @@ class _Writer:
                 0, place, heading, self._style(**HEADER, **(RIGHT if is_number else LEFT))
             )
         last_row = 0
+        page_starts: dict[tuple[Any, ...], int] = {}
         for last_row, cells in enumerate(sheet.rows, start=1):
+            page = tuple(value for column, value in cells if column.name == sheet.page_by != "")
+            page_starts.setdefault(page, last_row)
             for place, cell in enumerate(cells):
                 width = self._write(tab, last_row, place, cell, is_table=bool(sheet.columns))
                 widths[place] = max(widths[place], width + 4)
@@ -59,6 +62,7 @@ class _Writer:
         tab.freeze_panes(1, 0)
         if sheet.columns and last_row:
             tab.autofilter(0, 0, last_row, len(widths) - 1)
+        tab.set_h_pagebreaks(list(page_starts.values())[1:])
         tab.set_landscape()
         tab.set_paper(9)  # A4
         tab.fit_to_pages(1, 0)

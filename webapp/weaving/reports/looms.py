@@ -1,7 +1,6 @@
 """The report of a loom-by-loom plan."""
 
 from collections import Counter, defaultdict
-from typing import Any
 
 from planning.weaving.problem import Problem
 from planning.weaving.setups import Task, Work, setup_plan
@@ -9,6 +8,7 @@ from planning.weaving.solve import Solution
 from planning.worktime import HOUR
 from webapp.plants.columns import Row
 from webapp.plants.timeline import Timeline
+from webapp.runs.gantt import pauses_of
 from webapp.runs.report import Report
 from webapp.weaving.reports import orders
 
@@ -53,7 +53,9 @@ def loom_report(problem: Problem, solution: Solution, timeline: Timeline) -> Rep
             "unplanned": orders.unplanned_rows(problem, solution.demand),
         },
         messages=orders.order_messages(problem, solution.demand),
-        drawing=_pauses(problem, score.finish, timeline),
+        drawing=pauses_of(
+            [(m.calendar, m.free_from) for m in problem.looms], score.finish, timeline
+        ),
     )
 
 
@@ -112,15 +114,3 @@ def _loom_rows(problem: Problem, tasks: list[Task], finish: int, timeline: Timel
             }
         )
     return rows
-
-
-def _pauses(problem: Problem, finish: int, timeline: Timeline) -> dict[str, Any]:
-    """When each loom cannot work. Looms with the same hours share one list."""
-    hours = [(loom.calendar, min(loom.free_from, finish)) for loom in problem.looms]
-    places = {distinct: place for place, distinct in enumerate(dict.fromkeys(hours))}
-    pauses = []
-    for calendar, free_from in places:
-        later = [(max(start, free_from), end) for start, end in calendar.pauses(finish)]
-        spans = [(start, end) for start, end in [(0, free_from), *later] if start < end]
-        pauses.append([[timeline.text(start), timeline.text(end)] for start, end in spans])
-    return {"pauses": pauses, "pauses_of_looms": [places[own] for own in hours]}

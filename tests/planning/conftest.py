@@ -3,4 +3,4 @@ import pytest
 
 @pytest.fixture(autouse=True, scope="package")
 def _compiled(compiled):
-    """Every test here runs compiled code."""
+    """Most tests here run compiled code."""

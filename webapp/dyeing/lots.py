@@ -1,0 +1,161 @@
+"""Works out the lots that the orders with a shade would be cut into."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from itertools import count
+
+from django.utils.translation import gettext as _
+
+from planning.dyeing import cutting
+from planning.dyeing.cutting import Piece
+from planning.dyeing.problem import Lot
+from planning.dyeing.routes import allowed_recipes
+from planning.worktime import DAY
+from webapp.dyeing.problem import dyeing_problem
+from webapp.orders.terms import terms_of
+from webapp.plants.columns import Row, amount
+from webapp.runs.report import Report
+from webapp.tables.schema import all_tables
+from webapp.tables.snapshot import Snapshot
+
+MOST_LOTS = 20_000
+AT_ONCE = -math.inf  # when cloth is ready that waits for nothing
+
+
+@dataclass(frozen=True)
+class NewLot:
+    row: Row
+    product: str
+    shares: dict[str, Decimal]  # metres by order
+    vessel_kg: float
+
+    @property
+    def fill(self) -> float | None:
+        return float(self.row["kg"]) / self.vessel_kg if math.isfinite(self.vessel_kg) else None
+
+
+class Cutter:
+    """`loom_plan` says when cloth comes, and how much stock leaves to weave."""
+
+    def __init__(
+        self, snapshot: Snapshot, loom_plan: Report | None, share_within_days: float
+    ) -> None:
+        self.notes: list[str] = []
+        self._snapshot, self._problem = snapshot, dyeing_problem(snapshot)
+        self._share_within = share_within_days * DAY
+        self._orders, self._shades = snapshot.by_code("orders"), snapshot.by_code("shades")
+        self._products, self._customers = (
+            snapshot.by_code("products"),
+            snapshot.by_code("customers"),
+        )
+        self._fabrics = {row["product"]: row for row in snapshot.tables["fabrics"]}
+        self._has_loom_plan = loom_plan is not None
+        self._in_loom_plan = (
+            {row["order"] for row in loom_plan.tables["orders"]} if loom_plan else set()
+        )
+        self._woven: dict[str, list[Piece]] = defaultdict(list)
+        for run in loom_plan.tables["runs"] if loom_plan else []:
+            ready = datetime.fromisoformat(run["end"]).timestamp()
+            self._woven[run["order"]].append(Piece(run["order"], run["metres"], ready))
+        taken = set(snapshot.by_code("dye_lots"))
+        self._codes = (code for n in count(1) if (code := f"L{n:04}") not in taken)
+
+    def cut(self, already_cut: set[str]) -> list[NewLot]:
+        cloths: dict[tuple[str, str], list[Piece]] = defaultdict(list)
+        for code, order in self._orders.items():
+            if order["shade"] and code not in already_cut:
+                if obstacle := self._obstacle(order):
+                    self.notes.append(
+                        _("Order %(order)s is not cut: %(why)s") % {"order": code, "why": obstacle}
+                    )
+                else:
+                    cloths[order["product"], order["shade"]] += self._pieces(order)
+        return [
+            lot
+            for (product, shade), pieces in cloths.items()
+            for batch in cutting.batches(pieces, self._share_within)
+            for lot in self._cut_batch(self._fabrics[product], shade, batch)
+        ]
+
+    def _obstacle(self, order: Row) -> str:
+        fabric = self._fabrics.get(order["product"])
+        if order["shade"] not in self._shades:
+            return _("there is no “%(shade)s” under Shades.") % order
+        if not fabric or not fabric["grams_per_m"]:
+            return _("%(product)s has no weight under Fabrics.") % order
+        if fabric["dye_recipe"] and fabric["dye_recipe"] not in self._problem.recipes:
+            return _("there is no “%(dye_recipe)s” under Dye recipes.") % fabric
+        if self._has_loom_plan and order["code"] not in self._in_loom_plan:
+            return _("it is not in that loom plan.")
+        return ""
+
+    def _pieces(self, order: Row) -> list[Piece]:
+        if self._has_loom_plan:
+            return self._woven[order["code"]]
+        ready = order["release"].timestamp() if order["release"] else AT_ONCE
+        return [Piece(order["code"], float(order["quantity"]), ready)]
+
+    def _cut_batch(self, fabric: Row, shade: str, pieces: list[Piece]) -> Iterator[NewLot]:
+        metres, kg_per_metre = (
+            sum(piece.metres for piece in pieces),
+            amount(fabric["grams_per_m"]) / 1000,
+        )
+        cloth = Lot(
+            "", fabric["fibre"], self._shades[shade]["depth"], None, metres, fabric["dye_recipe"]
+        )
+        limits = []
+        for recipe in allowed_recipes(self._problem, cloth):
+            shortest = recipe.min_metres * kg_per_metre
+            spans = cutting.load_limits(self._problem, [recipe])
+            limits += [(max(low, shortest), high) for low, high in spans if high >= shortest]
+        kg = metres * kg_per_metre
+        is_absurd = kg > MOST_LOTS * max((high for _low, high in limits), default=math.inf)
+        weights = None if is_absurd else cutting.lot_weights(limits, kg)
+        if weights is None:
+            text = _(
+                "%(orders)s cannot be cut: no recipe and machines take %(kg)s kg "
+                "of %(product)s in %(shade)s."
+            )
+            orders = ", ".join(dict.fromkeys(piece.order for piece in pieces))
+            shown = self._snapshot.formats.number(kg, 1)
+            self.notes.append(
+                text % {"orders": orders, "kg": shown, "product": fabric["product"], "shade": shade}
+            )
+            return
+        lengths = [weight / kg_per_metre for weight in weights]
+        for weight, parts in zip(weights, cutting.fill(pieces, lengths), strict=True):
+            lot = self._lot(fabric, shade, weight, parts)
+            yield replace(lot, vessel_kg=cutting.vessel_for(limits, weight) or math.inf)
+
+    def _lot(self, fabric: Row, shade: str, kg: float, parts: list[Piece]) -> NewLot:
+        metres: dict[str, float] = defaultdict(float)
+        for part in parts:
+            metres[part.order] += part.metres
+        shares = {order: round(Decimal(length), 3) for order, length in metres.items()}
+        settings, dues, cost = self._snapshot.settings, [], Decimal(0)
+        for code, length in shares.items():
+            order = self._orders[code]
+            terms = terms_of(order, self._products, self._customers, settings)
+            lead_days = amount(terms.transit_days) + amount(settings["dye_finishing_days"])
+            dues.append(order["due"] - timedelta(seconds=round(lead_days * DAY)))
+            cost += terms.late_cost_per_day * length / order["quantity"]
+        ready = max(part.ready for part in parts)
+        row = {
+            "code": next(self._codes),
+            "order": next(iter(shares)) if len(shares) == 1 else None,
+            "fibre": fabric["fibre"],
+            "shade": shade,
+            "kg": max(round(Decimal(kg), 3), Decimal("0.001")),
+            "metres": sum(shares.values()),
+            "recipe": fabric["dye_recipe"],
+            "release": None if ready == AT_ONCE else datetime.fromtimestamp(ready, UTC),
+            "due": min(dues),
+            "late_cost_per_day": round(cost, 2) if cost >= 1 else round(cost, 6),
+        }
+        return NewLot(
+            all_tables()["dye_lots"].defaults() | row, fabric["product"], shares, math.inf
+        )

@@ -1,0 +1,88 @@
+"""From a plant's rows to a dye-house problem."""
+
+import math
+from collections import defaultdict
+from decimal import Decimal
+
+from planning.dyeing.problem import Goal, Lot, Machine, Problem, Recipe, Step
+from planning.worktime import HOUR
+from webapp.plants.columns import Row, amount
+from webapp.tables.snapshot import Snapshot
+
+
+def dyeing_problem(snapshot: Snapshot) -> Problem:
+    tables, timeline = snapshot.tables, snapshot.timeline()
+    depths = {shade["code"]: shade["depth"] for shade in tables["shades"]}
+    steps: dict[str, list[Step]] = defaultdict(list)
+    for row in sorted(tables["dye_steps"], key=lambda row: row["step"]):
+        seconds, speed = round(row["hours"] * HOUR), _optional(row["metres_per_min"])
+        steps[row["recipe"]].append(Step(row["step"], row["machine_kind"], seconds, speed))
+    machines = [
+        Machine(
+            code=row["code"],
+            kind=row["kind"],
+            min_kg=amount(row["min_kg"]),
+            max_kg=amount(row["max_kg"]) or math.inf,
+            free_from=max(0, timeline.seconds(row["free_from"])),
+            last_depth=depths.get(row["last_shade"]),
+            calendar=timeline.calendar(row["code"], row["calendar"]),
+        )
+        for row in tables["dye_machines"]
+    ]
+    lots = [
+        Lot(
+            code=row["code"],
+            fibre=row["fibre"],
+            depth=depths.get(row["shade"]),
+            kg=_optional(row["kg"]),
+            metres=_optional(row["metres"]),
+            recipe=row["recipe"],
+            release=max(0, timeline.seconds(row["release"])),
+            due=row["due"] and timeline.seconds(row["due"]),
+            late_cost_per_day=amount(row["late_cost_per_day"]),
+        )
+        for row in tables["dye_lots"]
+        if row["state"] is None
+    ]
+    return Problem(
+        machines=tuple(machines),
+        recipes={row["code"]: _recipe(row, steps[row["code"]]) for row in tables["dye_recipes"]},
+        lots=tuple(lots),
+        cleaning={
+            (row["machine_kind"], row["from_depth"], row["to_depth"]): round(row["hours"] * HOUR)
+            for row in tables["cleaning"]
+            if row["hours"]
+        },
+        goal=Goal(snapshot.settings["dye_goal"]),
+    )
+
+
+def listed(text: str | None) -> frozenset[str]:
+    """Names separated by |."""
+    return frozenset(filter(None, map(str.strip, (text or "").split("|"))))
+
+
+def _optional(value: Decimal | None) -> float | None:
+    return None if value is None else float(value)
+
+
+def _recipe(row: Row, steps: list[Step]) -> Recipe:
+    fibres = frozenset(fibre.casefold() for fibre in listed(row["fibres"]))
+    return Recipe(
+        row["code"], tuple(steps), fibres, amount(row["min_metres"]), row["max_depth"] or math.inf
+    )
+
+
+def orders_of_lots(snapshot: Snapshot) -> dict[str, dict[str, Decimal | None]]:
+    """By lot: the metres of each of its orders."""
+    orders: dict[str, dict[str, Decimal | None]] = defaultdict(dict)
+    for lot in snapshot.tables["dye_lots"]:
+        if lot["order"]:
+            orders[lot["code"]][lot["order"]] = lot["metres"]
+    for share in snapshot.tables["dye_lot_orders"]:
+        orders[share["lot"]][share["order"]] = share["metres"]
+    return orders
+
+
+def least_loads(snapshot: Snapshot) -> list[tuple[frozenset[str], int]]:
+    return [(listed(row["recipes"]), row["loads"]) for row in snapshot.tables["dye_least_loads"]]

@@ -1,0 +1,1 @@
+"""The dye house's own pages."""
