@@ -2,7 +2,6 @@
 
 import csv
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -14,6 +13,13 @@ from typing import Any
 
 from webapp.runs.process import compile_solvers as compile_solvers
 
+# A child starts with its parent's peak memory, so a small process stands between.
+MEASURER = """
+import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)
+sys.exit(status)
+"""
 Plant = dict[str, list[dict[str, Any]]]  # rows by table
 Figures = Iterator[dict[str, str]]  # the rows of a printed table
 Suite = Callable[[Path | None], Figures]
@@ -60,18 +66,27 @@ def solve(planner: str, plant: Plant | Path, seconds: float, *options: str) -> M
         arguments = [planner, str(plant), "--json", "--time-limit", str(seconds), *options]
         started = time.monotonic()
         process = subprocess.Popen(
-            [sys.executable, "-m", "webapp.cli", "solve", *arguments],
+            [
+                sys.executable,
+                "-c",
+                MEASURER,
+                sys.executable,
+                "-m",
+                "webapp.cli",
+                "solve",
+                *arguments,
+            ],
             stdout=output,
             stderr=subprocess.PIPE,
             text=True,
         )
         assert process.stderr
         lines = [(time.monotonic() - started, line) for line in process.stderr]
-        _pid, status, usage = os.wait4(process.pid, 0)
+        status = process.wait()
         wall_seconds = time.monotonic() - started
         if status:
             raise RuntimeError("".join(line for _seconds, line in lines))
         output.seek(0)
         first_plan = next((at for at, line in lines if " s  " in line), wall_seconds)
-        megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        megabytes = int(lines[-1][1]) / (2**20 if sys.platform == "darwin" else 2**10)
         return Measured(json.load(output), first_plan, wall_seconds, megabytes)

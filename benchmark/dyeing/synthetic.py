@@ -10,7 +10,7 @@ from benchmark.command import Plant, settings
 START = datetime(2027, 3, 1, tzinfo=UTC)
 DEPTHS = range(1, 6)
 COLOURS = ("#f3efe2", "#f2d27a", "#7fb2d9", "#2f7d5b", "#1f2a52")
-RECIPES = {
+RECIPES: dict[str, tuple[str, list[tuple[str, float]]]] = {
     "P1": ("polyester", [("HT", 5), ("jigger", 4), ("stenter", 1.5)]),
     "P2": ("blend", [("HT", 5), ("jigger", 8), ("stenter", 1.5)]),
     "P3": ("blend", [("HT", 7), ("jigger", 5), ("stenter", 1.5)]),

@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from planning.dyeing.problem import Problem, Recipe
+from planning.dyeing.problem import Machine, Problem, Recipe, Step
+from planning.worktime import DAY
+
+MOST_LOOSE_LOTS = 200
 
 Limits = list[tuple[float, float]]  # the loads that are allowed, as ranges of kilograms
 
@@ -18,20 +21,27 @@ class Piece:
     ready: float
 
 
-def load_limits(problem: Problem, recipes: Sequence[Recipe]) -> Limits:
-    """The loads for which some recipe finds a machine at every step."""
-    limits: Limits = []
-    for recipe in recipes:
-        allowed = {(0.0, math.inf)}
-        for step in recipe.steps:
-            allowed = {
-                (max(low, machine.min_kg), min(high, machine.max_kg))
-                for low, high in allowed
-                for machine in problem.machines
-                if machine.kind == step.kind and machine.min_kg <= high and machine.max_kg >= low
-            }
-        limits += allowed if recipe.steps else []
-    return sorted(set(limits))
+def load_limits(problem: Problem, recipe: Recipe, kg_per_metre: float) -> Limits:
+    """The loads that suit a recipe, and for which it finds a machine at every step."""
+    allowed = {(recipe.min_metres * kg_per_metre, math.inf)} if recipe.steps else set()
+    for step in recipe.steps:
+        taken = {
+            (machine.min_kg, min(machine.max_kg, _longest_lot(machine, step) * kg_per_metre))
+            for machine in problem.machines
+            if machine.kind == step.kind
+        }
+        overlaps = ((max(low, a), min(high, b)) for low, high in allowed for a, b in taken)
+        allowed = {(low, high) for low, high in overlaps if low <= high and high > 0}
+    return sorted(allowed)
+
+
+def _longest_lot(machine: Machine, step: Step) -> float:
+    """In metres: a continuous range must be through with a lot before its shift ends."""
+    if step.metres_per_min is None or not machine.calendar.shifts:
+        return math.inf
+    shifts = replace(machine.calendar, downtime=()).stretches(21 * DAY)
+    longest = max(end - start for start, end in shifts)
+    return math.floor((longest - step.seconds) / 60 * step.metres_per_min) - 1
 
 
 def vessel_for(limits: Limits, kg: float) -> float | None:
@@ -44,17 +54,19 @@ def lot_weights(limits: Limits, kg: float) -> list[float] | None:
     largest = max((high for _low, high in limits), default=0.0)
     if kg <= largest:
         return [kg] if vessel_for(limits, kg) else _exact_weights(limits, kg)
-    # Only the last few lots can be other than full.
-    full = max(0, math.ceil(kg / largest) - 6) if largest else 0
-    rest = _exact_weights(limits, kg - full * largest)
-    return None if rest is None else [*[largest] * full, *rest]
+    # Mostly only the last few lots need be other than full.
+    for loose in (6, 30, MOST_LOOSE_LOTS) if largest else ():
+        full = max(0, math.ceil(kg / largest) - loose)
+        if rest := _exact_weights(limits, kg - full * largest):
+            return [*[largest] * full, *rest]
+    return None
 
 
 def _exact_weights(limits: Limits, kg: float) -> list[float] | None:
     totals = [[(0.0, 0.0)]]  # what no lot, one lot, two lots… can add up to
     while vessel_for(totals[-1], kg) is None:
         sums = [(a + low, b + high) for a, b in totals[-1] for low, high in limits if a + low <= kg]
-        if not sums or len(totals) > 100:
+        if not sums or len(totals) > 3 * MOST_LOOSE_LOTS:
             return None
         totals.append(_merged(sums))
     weights = []

@@ -1,11 +1,10 @@
 """The ways in which each lot can be dyed, and the reason where there is none."""
 
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
 
-from planning.dyeing.problem import Lot, Problem, Recipe
+from planning.dyeing.problem import Lot, Machine, Problem, Recipe
 from planning.result import Message, message
-from planning.worktime import HOUR, NEVER, Calendar
+from planning.worktime import HORIZON, HOUR, NEVER
 
 
 @dataclass(frozen=True)
@@ -62,43 +61,41 @@ def find_routes(problem: Problem) -> Work:
 
 class _Router:
     def __init__(self, problem: Problem) -> None:
-        self._machines = problem.machines
-        self._taking = cache(self._find_taking)
-        self._fit = cache(Calendar.fit)
+        # Machines of one kind with the same load limits and hours are asked as one.
+        self._alike: dict[str, dict[Machine, list[int]]] = {}
+        for number, machine in enumerate(problem.machines):
+            pattern = replace(machine, code="", last_depth=None)
+            self._alike.setdefault(machine.kind, {}).setdefault(pattern, []).append(number)
 
     def route(self, lot: Lot, recipe: Recipe) -> Route | Message:
         names: dict[str, str | float] = {"lot": lot.code, "recipe": recipe.code}
         if not recipe.steps:
             return Message("Lot %(lot)s is not planned: recipe %(recipe)s has no steps.", names)
-        visits = []
+        if lot.release >= HORIZON:
+            return Message("Lot %(lot)s is not planned: its release is too many years away.", names)
+        visits, ready = [], lot.release
         for step in recipe.steps:
             duration = step.duration(lot.metres)
             names |= {"kind": step.kind, "kg": lot.kg or 0, "hours": duration / HOUR}
-            if not self._taking(step.kind, None):
+            if step.kind not in self._alike:
                 text = "Lot %(lot)s is not planned: it needs a machine of kind “%(kind)s”."
                 return Message(text, names)
-            if not (taking := self._taking(step.kind, lot.kg)):
+            starts = [
+                (machine.calendar.fit(max(machine.free_from, ready), duration), numbers)
+                for machine, numbers in self._alike[step.kind].items()
+                if machine.takes(lot.kg)
+            ]
+            if not starts:
                 text = "Lot %(lot)s is not planned: no machine of kind “%(kind)s” takes %(kg)s kg."
                 return Message(text, names)
-            usable = tuple(
-                number
-                for (calendar, free_from), numbers in taking.items()
-                if self._fit(calendar, max(free_from, lot.release), duration) < NEVER
-                for number in numbers
-            )
+            usable = sorted(n for start, numbers in starts if start < NEVER for n in numbers)
             if not usable:
                 text = (
                     "Lot %(lot)s is not planned: a step of %(recipe)s takes %(hours)s hours, and "
-                    "no machine of kind “%(kind)s” for it works so long without a pause."
+                    "no machine of kind “%(kind)s” for it works so long without a pause once the "
+                    "lot is there. Check their shifts, downtime and “free from”."
                 )
                 return Message(text, names)
-            visits.append(Visit(step.number, step.kind, duration, usable))
+            visits.append(Visit(step.number, step.kind, duration, tuple(usable)))
+            ready = min(start for start, _numbers in starts) + duration
         return Route(recipe.code, tuple(visits))
-
-    def _find_taking(self, kind: str, kg: float | None) -> dict[tuple[Calendar, int], list[int]]:
-        """Grouped by their hours."""
-        taking: dict[tuple[Calendar, int], list[int]] = {}
-        for number, machine in enumerate(self._machines):
-            if machine.kind == kind and machine.takes(kg):
-                taking.setdefault((machine.calendar, machine.free_from), []).append(number)
-        return taking

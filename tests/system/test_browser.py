@@ -165,3 +165,19 @@ def test_what_was_typed_outlives_a_lapsed_session(signed_in, expected_troubles):
     page.get_by_label("Select R01").check()
     press(page, "Delete selected")
     expect(page.get_by_text("1 row deleted.")).to_be_visible()
+
+
+def test_the_dye_house_plans_its_day_and_sends_a_lot_back(signed_in):
+    page = signed_in
+    press(page, "Open Sperb dye house")
+    go_to(page, "Dye lots")
+    page.get_by_label("Select 30", exact=True).check()
+    press(page, "Failed: dye again")
+    expect(page.get_by_text("Sent back for dyeing as 30-R1")).to_be_visible()
+
+    go_to(page, "Dye plan")
+    press(page, "Plan")
+    expect(page.get_by_text("The last lot is out after 24 h")).to_be_visible()
+    page.wait_for_selector(".gantt[data-drawn]")
+    page.locator("[data-search]").fill("30-R1")
+    expect(drawn_looms(page)).to_have_count(2)  # its vessel and its jigger

@@ -14,7 +14,9 @@ pytestmark = pytest.mark.usefixtures("compiled")
 # The loom weaves a metre an hour, a metre weighs a kilogram, and a vessel takes 4 to 10.
 DYE_HOUSE = {
     "settings": "setting,value\nstart,2027-03-01\ndye_finishing_days,1\n",
-    "fabrics": ("product,group,picks_per_cm,efficiency_pct,seconds_pct,grams_per_m\nA,g,60,100,0,1000\n"),
+    "fabrics": (
+        "product,group,picks_per_cm,efficiency_pct,seconds_pct,grams_per_m\nA,g,60,100,0,1000\n"
+    ),
     "orders": (
         "code,product,quantity,due,late_cost_per_day,transit_days,shade\n"
         "O1,A,14,2027-03-02,140,1,navy\nO2,A,8,2027-03-09,8,0,navy\nO3,A,5,2027-03-20,0,0,\n"
@@ -98,8 +100,28 @@ def test_a_stale_preview_adds_nothing_and_what_cannot_be_cut_is_named(house):
         house.post("cut_lots", loom_plan="none", fingerprint=preview.context["fingerprint"])
     )
     assert "Order O1 is not cut: there is no “nvy” under Shades" in page
-    assert "O2 cannot be cut: no recipe and machines take 3.0 kg" in page
+    assert "Order O2 is not cut: no recipe and machines take its 3.0 kg" in page
     assert house.rows("dye_lots") == []
+
+
+def test_an_order_that_cannot_be_cut_anew_keeps_its_lots_and_so_do_those_that_share_them(house):
+    cut(house, loom_plan="none")
+    house.edit("orders", "O2", shade="nvy")
+    assert house.get("cut_lots", loom_plan="none", again="yes").context["cut"].edits == []
+
+
+def test_one_small_order_does_not_block_its_batch(house):
+    house.edit("dye_machines", "V1", min_kg="7", max_kg="7")
+    cut(house, loom_plan="none")
+    assert lots(house, "order", "kg") == [("O1", 7), ("O1", 7)]
+
+
+def test_a_lot_marked_failed_by_hand_is_named_and_can_still_be_sent_back(house):
+    cut(house, loom_plan="none")
+    house.edit("dye_lots", "L0001", state="failed")
+    house.plan_dyeing()
+    assert "Lot L0001 has failed" in text_of(house.get("run", 1))
+    assert "as L0001-R1" in text_of(house.post("redye", row=house.row_id("dye_lots", "L0001")))
 
 
 def test_a_failed_lot_goes_back_in_one_action_with_its_orders(house):

@@ -2,8 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from itertools import count
@@ -69,9 +68,7 @@ class Cutter:
         for code, order in self._orders.items():
             if order["shade"] and code not in already_cut:
                 if obstacle := self._obstacle(order):
-                    self.notes.append(
-                        _("Order %(order)s is not cut: %(why)s") % {"order": code, "why": obstacle}
-                    )
+                    self._note(code, obstacle)
                 else:
                     cloths[order["product"], order["shade"]] += self._pieces(order)
         return [
@@ -99,39 +96,42 @@ class Cutter:
         ready = order["release"].timestamp() if order["release"] else AT_ONCE
         return [Piece(order["code"], float(order["quantity"]), ready)]
 
-    def _cut_batch(self, fabric: Row, shade: str, pieces: list[Piece]) -> Iterator[NewLot]:
-        metres, kg_per_metre = (
-            sum(piece.metres for piece in pieces),
-            amount(fabric["grams_per_m"]) / 1000,
-        )
-        cloth = Lot(
-            "", fabric["fibre"], self._shades[shade]["depth"], None, metres, fabric["dye_recipe"]
-        )
-        limits = []
-        for recipe in allowed_recipes(self._problem, cloth):
-            shortest = recipe.min_metres * kg_per_metre
-            spans = cutting.load_limits(self._problem, [recipe])
-            limits += [(max(low, shortest), high) for low, high in spans if high >= shortest]
-        kg = metres * kg_per_metre
-        is_absurd = kg > MOST_LOTS * max((high for _low, high in limits), default=math.inf)
-        weights = None if is_absurd else cutting.lot_weights(limits, kg)
-        if weights is None:
-            text = _(
-                "%(orders)s cannot be cut: no recipe and machines take %(kg)s kg "
-                "of %(product)s in %(shade)s."
-            )
-            orders = ", ".join(dict.fromkeys(piece.order for piece in pieces))
-            shown = self._snapshot.formats.number(kg, 1)
-            self.notes.append(
-                text % {"orders": orders, "kg": shown, "product": fabric["product"], "shade": shade}
-            )
-            return
-        lengths = [weight / kg_per_metre for weight in weights]
-        for weight, parts in zip(weights, cutting.fill(pieces, lengths), strict=True):
-            lot = self._lot(fabric, shade, weight, parts)
-            yield replace(lot, vessel_kg=cutting.vessel_for(limits, weight) or math.inf)
+    def _cut_batch(self, fabric: Row, shade: str, pieces: list[Piece]) -> list[NewLot]:
+        """Where the whole batch fits no vessels, its smallest orders are left out until it does."""
+        metres: dict[str, float] = defaultdict(float)
+        for piece in pieces:
+            metres[piece.order] += piece.metres
+        kg_per_metre = amount(fabric["grams_per_m"]) / 1000
+        for smallest in sorted(metres, key=metres.__getitem__):
+            total = sum(piece.metres for piece in pieces)
+            limits = self._limits(fabric, shade, total)
+            heaviest = max((high for _low, high in limits), default=0.0)
+            is_sane = total * kg_per_metre <= MOST_LOTS * heaviest
+            if is_sane and (weights := cutting.lot_weights(limits, total * kg_per_metre)):
+                filled = cutting.fill(pieces, [weight / kg_per_metre for weight in weights])
+                return [
+                    self._lot(fabric, shade, kg, parts, cutting.vessel_for(limits, kg) or math.inf)
+                    for kg, parts in zip(weights, filled, strict=True)
+                ]
+            kg = self._snapshot.formats.number(metres[smallest] * kg_per_metre, 1)
+            self._note(smallest, _("no recipe and machines take its %s kg.") % kg)
+            pieces = [piece for piece in pieces if piece.order != smallest]
+        return []
 
-    def _lot(self, fabric: Row, shade: str, kg: float, parts: list[Piece]) -> NewLot:
+    def _limits(self, fabric: Row, shade: str, metres: float) -> cutting.Limits:
+        depth, kg_per_metre = self._shades[shade]["depth"], amount(fabric["grams_per_m"]) / 1000
+        cloth = Lot("", fabric["fibre"], depth, None, metres, fabric["dye_recipe"])
+        recipes = allowed_recipes(self._problem, cloth)
+        return [
+            span for r in recipes for span in cutting.load_limits(self._problem, r, kg_per_metre)
+        ]
+
+    def _note(self, order: str, reason: str) -> None:
+        self.notes.append(
+            _("Order %(order)s is not cut: %(why)s") % {"order": order, "why": reason}
+        )
+
+    def _lot(self, fabric: Row, shade: str, kg: float, parts: list[Piece], vessel: float) -> NewLot:
         metres: dict[str, float] = defaultdict(float)
         for part in parts:
             metres[part.order] += part.metres
@@ -156,6 +156,4 @@ class Cutter:
             "due": min(dues),
             "late_cost_per_day": round(cost, 2) if cost >= 1 else round(cost, 6),
         }
-        return NewLot(
-            all_tables()["dye_lots"].defaults() | row, fabric["product"], shares, math.inf
-        )
+        return NewLot(all_tables()["dye_lots"].defaults() | row, fabric["product"], shares, vessel)

@@ -1,12 +1,14 @@
 """From a plant's rows to a dye-house problem."""
 
 import math
+import re
 from collections import defaultdict
+from collections.abc import Collection
 from decimal import Decimal
 
 from planning.dyeing.problem import Goal, Lot, Machine, Problem, Recipe, Step
 from planning.worktime import HOUR
-from webapp.plants.columns import Row, amount
+from webapp.plants.columns import CODE_LENGTH, Row, amount
 from webapp.tables.snapshot import Snapshot
 
 
@@ -82,6 +84,21 @@ def orders_of_lots(snapshot: Snapshot) -> dict[str, dict[str, Decimal | None]]:
     for share in snapshot.tables["dye_lot_orders"]:
         orders[share["lot"]][share["order"]] = share["metres"]
     return orders
+
+
+def stem_of(code: str) -> str:
+    """What a lot's code shares with those of its re-dyeings."""
+    return re.sub(r"-R\d+$", "", code)[: CODE_LENGTH - 6]
+
+
+def never_redone(lots: Collection[Row]) -> list[str]:
+    """The failed lots for which no other has been added."""
+    redone = {stem_of(lot["code"]) for lot in lots if lot["state"] != "failed"}
+    return [
+        lot["code"]
+        for lot in lots
+        if lot["state"] == "failed" and stem_of(lot["code"]) not in redone
+    ]
 
 
 def least_loads(snapshot: Snapshot) -> list[tuple[frozenset[str], int]]:

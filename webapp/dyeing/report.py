@@ -9,7 +9,7 @@ from planning.dyeing.problem import Goal, Load, Lot, Machine, Problem
 from planning.dyeing.solve import Solution
 from planning.result import Message, message
 from planning.worktime import DAY, HOUR
-from webapp.dyeing.problem import orders_of_lots
+from webapp.dyeing.problem import never_redone, orders_of_lots
 from webapp.orders.terms import transit_days
 from webapp.plants.columns import Row, amount
 from webapp.runs.gantt import pauses_of
@@ -51,7 +51,7 @@ def dye_report(problem: Problem, solution: Solution, snapshot: Snapshot) -> Repo
             "cleanings": writer.cleanings(),
             "unplanned": [{"lot": code} for code in solution.work.unplanned],
         },
-        messages=[*solution.work.unplanned.values(), *_notes(problem)],
+        messages=[*solution.work.unplanned.values(), *_notes(problem, snapshot)],
         drawing=pauses_of(hours, plan.score.finish, timeline),
     )
 
@@ -65,7 +65,7 @@ def _rival_figures(rule: str, plan: CheckedPlan | None) -> Row:
     }
 
 
-def _notes(problem: Problem) -> list[Message]:
+def _notes(problem: Problem, snapshot: Snapshot) -> list[Message]:
     text = "Lot %(lot)s names recipe %(recipe)s, which is not meant for its fibre, length or shade."
     notes = [
         message(text, lot=lot.code, recipe=lot.recipe)
@@ -85,7 +85,12 @@ def _notes(problem: Problem) -> list[Message]:
         notes.append(
             message("No lot has a due time, so none can be late. Aim to finish soonest instead.")
         )
-    return notes
+    elif problem.goal == Goal.LATENESS and not any(lot.late_cost_per_day for lot in problem.lots):
+        notes.append(
+            message("No lot has a cost for being late, so it aims for the fewest late days.")
+        )
+    text = "Lot %(lot)s has failed, and is not dyed again until you send it back under Dye lots."
+    return notes + [message(text, lot=code) for code in never_redone(snapshot.tables["dye_lots"])]
 
 
 class _Writer:

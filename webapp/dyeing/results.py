@@ -72,7 +72,7 @@ LOTS = ResultTable(
         LATE_DAYS,
         money("cost", _("Cost")),
     ),
-    _("The latest come first."),
+    _("The dearest come first."),
 )
 MACHINES = ResultTable(
     "machines",

@@ -39,9 +39,14 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
 
     is_lateness = snapshot.settings["dye_goal"] == "lateness"
     values = {**figures, "objective": shown(report.objective or 0)}
+    values["days"] = formats.number(figures["late_days"], 1)
     if is_lateness:
         sentences.append(
-            _("%(late_lots)d of %(lots)d lots are late, at a cost of %(objective)s.") % values
+            _(
+                "%(late_lots)d of %(lots)d lots are late, by %(days)s days in all. "
+                "That costs %(objective)s."
+            )
+            % values
         )
     else:
         sentences.append(_("The last lot is out after %(objective)s.") % values)
@@ -57,8 +62,10 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         if rival is not None and (
             rule == "johnson" or any(r["due"] for r in report.tables["lots"])
         ):
-            cleaning = _hours(figures[f"{rule}_cleaning_hours"], formats)
-            tiles.append(Tile(label, shown(rival), _("%s of cleaning") % cleaning))
+            note = _("%s of cleaning") % _hours(figures[f"{rule}_cleaning_hours"], formats)
+            if is_lateness:
+                note = _("%s days late in all") % formats.number(figures[f"{rule}_late_days"], 1)
+            tiles.append(Tile(label, shown(rival), note))
     tiles.append(
         Tile(_("Cleaning"), _hours(figures["cleaning_hours"], formats), _("on all machines"))
     )

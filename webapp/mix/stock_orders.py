@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from datetime import timedelta
 from decimal import Decimal
 from itertools import count
 
@@ -46,10 +47,12 @@ class Gap:
 def _gaps(run: Run, plant: Plant) -> list[Gap]:
     """Against today's orders, so that doing it twice adds nothing."""
     now = Stored(plant).snapshot(all_tables()[name] for name in ("products", "orders"))
-    products, ordered = (
-        now.by_code("products"),
-        ordered_by(period_end(run.snapshot), now.tables["orders"]),
-    )
+    products, orders = now.by_code("products"), now.tables["orders"]
+    end, period = period_end(run.snapshot), timedelta(days=run.snapshot.settings["mix_days"])
+    # A mix made a little later has a period that ends a little later, but is the same work.
+    ordered = ordered_by(end + period / 2, (o for o in orders if o["for_stock"] == "yes"))
+    for product, metres in ordered_by(end, (o for o in orders if o["for_stock"] != "yes")).items():
+        ordered[product] += metres
     gaps = [
         Gap(code, math.floor(row["quantity"]), ordered[code], products[code]["stock"] or Decimal(0))
         for row in run.report.tables["products"]

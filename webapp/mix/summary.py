@@ -33,7 +33,13 @@ def of_plan(report: Report, snapshot: Snapshot) -> Summary:
     else:
         result = _("The best mix sells %(revenue)s and still leaves a net loss of %(net_profit)s.")
     limit = _("More machines would earn nothing: the markets set the limit.")
-    if bottlenecks := _bottlenecks(report):
+    # Where two kinds run out together, neither earns alone, but more hours on both do.
+    full = [
+        row
+        for row in report.tables["capacities"]
+        if row["state"] == "full" and figures["hour_worth"]
+    ]
+    if bottlenecks := _bottlenecks(report) or full:
         limit = _("The bottleneck is the %s.") % _(" and the ").join(
             map(machines_named, bottlenecks)
         )
@@ -82,12 +88,9 @@ def of_margins(report: Report, snapshot: Snapshot) -> Summary:
         )
         sentences.append(text % len(losers))
     if any(row["contribution_per_m"] > 0 for row in losers):
-        sentences.append(
-            _(
-                "Full cost includes period costs, which stay if a fabric is dropped: "
-                "choose between fabrics by what they earn in a loom hour."
-            )
-        )
+        sentences.append(_("Full cost includes period costs, which stay if a fabric is dropped."))
+    if losers and {row["department"] for row in _bottlenecks(report)} == {"looms"}:
+        sentences.append(_("With the looms full, what counts is what a loom hour earns."))
     if unallocated := report.figures["unallocated_cost"]:
         text = _("%s of the period costs is in no fabric's cost, as no load carries it.")
         sentences.append(text % formats.money(unallocated))

@@ -18,6 +18,7 @@ TASK = {
     "hottest": "f8",
     "coldest": "f8",
     "usual_duration": "f8",
+    "tweak_share": "f8",  # of the moves, for holds and detours
     "cost_weight": "f8",
     "finish_weight": "f8",
     "machine_weight": "f8",  # on the mean moment at which the machines are free again
@@ -67,10 +68,10 @@ def _change(house: House, kept: Records, trial: Records, task: Record) -> tuple[
     routes = house.lots[entry.lot].routes_count
     if kind < 0.15 and routes > 1:
         entry.route = (entry.route + 1 + below(house.dice, routes - 1)) % routes
-    elif kind > 0.95:
+    elif kind > 1 - 0.4 * task.tweak_share:
         is_reset = entry.detour != NONE and chance(house.dice, 0.7)
         entry.detour = NONE if is_reset else int(5 * uniform(house.dice) ** 2)
-    elif kind > 0.87:
+    elif kind > 1 - task.tweak_share:
         is_reset = entry.hold != 0 and chance(house.dice, 0.5)
         entry.hold = 0 if is_reset else int((3 * uniform(house.dice) - 1) * task.usual_duration)
     else:

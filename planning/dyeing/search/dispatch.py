@@ -6,98 +6,83 @@ machine that would be done with it soonest, with cleaning counted twice.
 
 from planning.clock import finish, fit, worked
 from planning.dyeing.search.house import NONE, NOW, House
-from planning.jit import Records, inlined, routine
+from planning.jit import Record, Records, inlined, routine
 from planning.worktime import NEVER
+
+FOR_EVER = 1 << 62
 
 
 @routine
 def copy_floor(house: House, source: int, target: int) -> None:
     for machine in range(len(house.machines)):
         house.occupants[target, machine] = house.occupants[source, machine]
-    for place in range(house.tallies[source].waiting):
-        house.waiting[target, place] = house.waiting[source, place]
+    for kind in range(house.queues.shape[1]):
+        queue = house.queues[source, kind]
+        house.queues[target, kind] = queue
+        for place in range(queue.head, queue.tail):
+            house.waiting[target, place] = house.waiting[source, place]
     house.tallies[target] = house.tallies[source]
 
 
 @inlined
 def _wait(house: House, visit: int, ready: int, hold: int, detour: int) -> None:
-    heap, tally = house.waiting, house.tallies[NOW]
-    place, turn = tally.waiting, ready + hold
-    tally.waiting += 1
-    while place > 0 and heap[NOW, (place - 1) >> 1].turn > turn:
-        heap[NOW, place] = heap[NOW, (place - 1) >> 1]
-        place = (place - 1) >> 1
-    entry = heap[NOW, place]
-    entry.turn, entry.ready, entry.visit, entry.hold, entry.detour = (
-        turn,
-        ready,
-        visit,
-        hold,
-        detour,
-    )
+    """Lots arrive nearly in turn, so a place in the queue is looked for from its back."""
+    waiting, queue = house.waiting[NOW], house.queues[NOW, house.visits[visit].kind]
+    place, head, turn = queue.tail, queue.head, ready + hold
+    queue.tail += 1
+    while place > head and waiting[place - 1].turn > turn:
+        waiting[place] = waiting[place - 1]
+        place -= 1
+    entry = waiting[place]
+    entry.turn, entry.visit, entry.hold, entry.detour = turn, visit, hold, detour
 
 
-@inlined
-def _drop_first(house: House) -> None:
-    heap, tally = house.waiting, house.tallies[NOW]
-    tally.waiting -= 1
-    last, place = tally.waiting, 0
-    while 2 * place + 1 < last:
-        child = 2 * place + 1
-        child += child + 1 < last and heap[NOW, child + 1].turn < heap[NOW, child].turn
-        if heap[NOW, child].turn >= heap[NOW, last].turn:
-            break
-        heap[NOW, place] = heap[NOW, child]
-        place = child
-    heap[NOW, place] = heap[NOW, last]
-
-
-@inlined
-def _offer(house: House, number: int, lot: int, ready: int, duration: int) -> tuple[int, int]:
-    """When a machine could start on a lot, and the cleaning that it would need."""
-    machine, occupant = house.machines[number], house.occupants[NOW, number]
-    cleaning = house.cleaning[machine.kind, occupant.depth, house.lots[lot].depth]
-    cleaning = 0 if occupant.lot == lot else cleaning
-    if not machine.has_pauses:
-        return max(ready, occupant.free + cleaning), cleaning
-    clean = occupant.free
+@routine
+def _start_around_pauses(
+    house: House, number: int, cleaning: int, ready: int, duration: int
+) -> int:
+    machine, clean = house.machines[number], house.occupants[NOW, number].free
     if cleaning:
         work = worked(house.stretches, machine, clean) + cleaning
         clean = max(clean, finish(house.stretches, machine, work))
-    return fit(house.stretches, machine, max(ready, clean), duration), cleaning
+    return fit(house.stretches, machine, max(ready, clean), duration)
 
 
 @inlined
-def _best_machine(house: House, number: int, ready: int, but: int) -> int:
-    visit = house.visits[number]
-    best, least = but, 1 << 62
+def _best_machine(house: House, visit: Record, ready: int, but: int) -> tuple[int, int, int]:
+    """The machine, when it can start, and the cleaning that it needs first."""
+    occupants, eligible = house.occupants[NOW], house.eligible
+    best, least, its_cleaning = NONE, FOR_EVER, 0
     for index in range(visit.machines_from, visit.machines_from + visit.machines_count):
-        machine = house.eligible[index]
-        start, cleaning = _offer(house, machine, visit.lot, ready, visit.duration)
-        if start + cleaning < least and machine != but:
-            best, least = machine, start + cleaning
-    return best
+        machine = eligible[index]
+        occupant, cleaning = occupants[machine], 0
+        if visit.may_need_cleaning and occupant.lot != visit.lot:
+            cleaning = house.cleaning[visit.kind, occupant.depth, visit.depth]
+        start = max(ready, occupant.free + cleaning)
+        if visit.may_meet_pauses:
+            start = _start_around_pauses(house, machine, cleaning, ready, visit.duration)
+        is_better = (start + cleaning < least) & (machine != but)
+        best = machine if is_better else best
+        its_cleaning = cleaning if is_better else its_cleaning
+        least = start + cleaning if is_better else least
+    return best, least - its_cleaning, its_cleaning
 
 
 @inlined
 def _dye(house: House, number: int, ready: int, hold: int, detour: int) -> int:
     """Put one visit on a machine; returns its start."""
     visit, tally = house.visits[number], house.tallies[NOW]
-    machine = _best_machine(house, number, ready, NONE)
-    if detour == 0:
-        machine = _best_machine(house, number, ready, machine)
-    start, cleaning = _offer(house, machine, visit.lot, ready, visit.duration)
-    end, lot, occupant = (
-        min(start, NEVER) + visit.duration,
-        house.lots[visit.lot],
-        house.occupants[NOW, machine],
-    )
-    occupant.free, occupant.depth, occupant.lot = end, lot.depth, visit.lot
-    placed = house.placed[number]
+    machine, start, cleaning = _best_machine(house, visit, ready, NONE)
+    if detour == 0 and visit.machines_count > 1:
+        machine, start, cleaning = _best_machine(house, visit, ready, machine)
+    end = min(start, NEVER) + visit.duration
+    occupant, placed = house.occupants[NOW, machine], house.placed[number]
+    occupant.free, occupant.depth, occupant.lot = end, visit.depth, visit.lot
     placed.machine, placed.start, placed.turn = machine, start, tally.turns
     tally.turns += 1
     tally.cleaning += cleaning
     if visit.is_last:
+        lot = house.lots[visit.lot]
         tally.finish = max(tally.finish, end)
         tally.late += max(0, end - lot.due)
         tally.cost += max(0, end - lot.due) * lot.rate
@@ -107,23 +92,41 @@ def _dye(house: House, number: int, ready: int, hold: int, detour: int) -> int:
 
 
 @routine
+def _serve(house: House, kind: int, until: int) -> None:
+    queue, waiting = house.queues[NOW, kind], house.waiting[NOW]
+    while queue.head < queue.tail and waiting[queue.head].turn <= until:
+        lot = waiting[queue.head]
+        queue.head += 1
+        _dye(house, lot.visit, lot.turn - lot.hold, lot.hold, lot.detour)
+
+
+@routine
+def _serve_all(house: House, until: int) -> None:
+    kinds = house.queues.shape[1]
+    if house.is_flow_line:
+        for kind in range(kinds):
+            _serve(house, kind, until)
+        return
+    while True:
+        first, soonest = NONE, until + 1
+        for kind in range(kinds):
+            queue = house.queues[NOW, kind]
+            if queue.head < queue.tail and house.waiting[NOW, queue.head].turn < soonest:
+                first, soonest = kind, house.waiting[NOW, queue.head].turn
+        if first == NONE:
+            return
+        _serve(house, first, soonest)
+
+
+@routine
 def play(house: House, entries: Records, first: int, past: int, to_the_end: bool) -> None:
     """Start the lots from `first` up to `past`, and serve those that arrive meanwhile."""
-    tally = house.tallies[NOW]
-    place, clock = first, -1
-    while True:
-        is_draining = place == past and to_the_end
-        if tally.waiting and (is_draining or house.waiting[NOW, 0].turn <= clock):
-            lot = house.waiting[NOW, 0]
-            visit, ready, hold, detour = lot.visit, lot.ready, lot.hold, lot.detour
-            _drop_first(house)
-            is_new = False
-        elif place < past:
-            entry = entries[place]
-            visit = house.routes[house.lots[entry.lot].routes_from + entry.route]
-            ready, hold, detour = house.lots[entry.lot].release, entry.hold, entry.detour
-            place, is_new = place + 1, True
-        else:
-            return
-        start = _dye(house, visit, ready, hold, detour)
-        clock = start if is_new else clock
+    clock = -1
+    for place in range(first, past):
+        entry = entries[place]
+        lot = house.lots[entry.lot]
+        visit = house.routes[lot.routes_from + entry.route]
+        clock = _dye(house, visit, lot.release, entry.hold, entry.detour)
+        if not house.is_flow_line:
+            _serve_all(house, clock)
+    _serve_all(house, FOR_EVER if to_the_end else clock)

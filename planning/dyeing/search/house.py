@@ -1,6 +1,8 @@
 """The dye house as the arrays that compiled code works on."""
 
 from collections.abc import Sequence
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +18,6 @@ from planning.worktime import DAY, NEVER
 NONE = -1
 Numbers = npt.NDArray[np.int32]
 
-MACHINE = {**CALENDAR, "kind": "i4", "has_pauses": "i4"}
 LOT = {
     "release": "i8",
     "due": "i8",
@@ -27,10 +28,14 @@ LOT = {
 }
 VISIT = {
     "lot": "i4",
+    "kind": "i4",
+    "depth": "i4",
     "duration": "i4",
-    "machines_from": "i4",
+    "machines_from": "i4",  # its slice of `eligible`
     "machines_count": "i4",
-    "is_last": "i4",
+    "is_last": "?",
+    "may_need_cleaning": "?",
+    "may_meet_pauses": "?",
 }
 # A plan is a list of these, in the order in which the lots are started.
 ENTRY = {
@@ -40,15 +45,8 @@ ENTRY = {
     "detour": "i4",  # the step that takes the second-best machine, or NONE
 }
 OCCUPANT = {"free": "i8", "depth": "i4", "lot": "i4"}
-WAITING = {"turn": "i8", "ready": "i8", "visit": "i4", "hold": "i4", "detour": "i4"}
-TALLY = {
-    "waiting": "i8",
-    "turns": "i8",
-    "finish": "i8",
-    "cost": "f8",
-    "late": "i8",
-    "cleaning": "i8",
-}
+WAITING = {"turn": "i8", "visit": "i4", "hold": "i4", "detour": "i4"}
+TALLY = {"turns": "i8", "finish": "i8", "cost": "f8", "late": "i8", "cleaning": "i8"}
 NOW, SAVED, EMPTY = 0, 1, 2
 
 
@@ -60,9 +58,13 @@ class House(NamedTuple):
     routes: Numbers  # the first visit of each
     visits: Records
     eligible: Numbers
-    # The state of the floor: now, and saved at the start of the stretch of the list being annealed.
+    # No lot goes back to an earlier kind, or starts on one that others come to later. Then each
+    # kind can be played through before the next, which is several times faster.
+    is_flow_line: bool
+    # The floor: now, at the start of the stretch being annealed, and as the plan finds it.
     occupants: Records
-    waiting: Records  # a heap of the lots between steps
+    queues: Records  # each kind's slice of `waiting`
+    waiting: Records
     tallies: Records
     placed: Records  # the machine and start of each visit
     dice: Dice
@@ -71,12 +73,11 @@ class House(NamedTuple):
 class Packing:
     def __init__(self, problem: Problem, jobs: Sequence[Job], horizon: int) -> None:
         self.problem, self.jobs = problem, jobs
-        kinds = sorted({machine.kind for machine in problem.machines})
+        kinds, self._is_flow_line = _kinds_in_flow_order(problem, jobs)
+        self._kinds = kinds
         shades = {job.lot.depth for job in jobs} | {m.last_depth for m in problem.machines}
         self._depths = {depth: n for n, depth in enumerate([None, *sorted(filter(None, shades))])}
-        self._machines = records(len(problem.machines), **MACHINE)
-        self._machines["kind"] = [kinds.index(machine.kind) for machine in problem.machines]
-        self._machines["has_pauses"] = [not m.calendar.is_unbroken for m in problem.machines]
+        self._machines = records(len(problem.machines), **CALENDAR)
         calendars = [machine.calendar for machine in problem.machines]
         self._stretches = pack_calendars(self._machines, calendars, horizon)
         self._cleaning = np.zeros((len(kinds), len(self._depths), len(self._depths)), np.int32)
@@ -93,12 +94,14 @@ class Packing:
         return self.problem.goal == Goal.MAKESPAN
 
     def new_house(self, seed: int = 0, stream: int = 0) -> House:
-        """Its row EMPTY holds the floor as the plan finds it."""
         occupants = records((3, len(self._machines)), **OCCUPANT)
         occupants[:] = [
             (min(max(0, machine.free_from), NEVER), self._depths[machine.last_depth], NONE)
             for machine in self.problem.machines
         ]
+        sizes = np.bincount(self.visits["kind"], minlength=len(self._kinds))
+        queues = records((3, len(sizes)), head="i8", tail="i8")
+        queues["head"] = queues["tail"] = np.cumsum(sizes) - sizes
         return House(
             self._machines,
             self._stretches,
@@ -107,8 +110,10 @@ class Packing:
             self._routes,
             self.visits,
             self._eligible,
+            self._is_flow_line,
             occupants,
-            records((3, len(self.jobs)), **WAITING),
+            queues,
+            records((3, len(self.visits)), **WAITING),
             records(3, **TALLY),
             records(len(self.visits), machine="i8", start="i8", turn="i8"),
             new_dice(seed, stream),
@@ -156,7 +161,8 @@ class Packing:
         visits: list[tuple[int, ...]] = []
         eligible: list[int] = []
         slices: dict[tuple[int, ...], int] = {}
-        machines = self.problem.machines
+        machines, is_cleaned = self.problem.machines, self._cleaning.sum(axis=1) > 0
+        pausing = {machine.kind for machine in machines if not machine.calendar.is_unbroken}
         for number, job in enumerate(self.jobs):
             for route in job.routes:
                 routes.append(len(visits))
@@ -166,7 +172,26 @@ class Packing:
                         # On a tie the smallest goes first, and the large stay free for large lots.
                         eligible += sorted(visit.machines, key=lambda n: machines[n].max_kg)
                     where = (slices[visit.machines], len(visit.machines))
-                    visits.append((number, visit.duration, *where, place == len(route.visits)))
+                    kind, depth = self._kinds.index(visit.kind), self._depths[job.lot.depth]
+                    flags = (
+                        place == len(route.visits),
+                        is_cleaned[kind, depth],
+                        visit.kind in pausing,
+                    )
+                    visits.append((number, kind, depth, visit.duration, *where, *flags))
         self._routes, self._eligible = np.array(routes, np.int32), np.array(eligible, np.int32)
         self.visits = records(len(visits), **VISIT)
         self.visits[:] = visits
+
+
+def _kinds_in_flow_order(problem: Problem, jobs: Sequence[Job]) -> tuple[list[str], bool]:
+    """And whether the house is a flow line."""
+    kinds = sorted({machine.kind for machine in problem.machines})
+    paths = {tuple(visit.kind for visit in route.visits) for job in jobs for route in job.routes}
+    links = sorted({link for path in paths for link in pairwise(path)})
+    feeders = {kind: [before for before, after in links if after == kind] for kind in kinds}
+    try:
+        in_order = list(TopologicalSorter(feeders).static_order())
+    except CycleError:
+        return kinds, False
+    return in_order, not any(feeders[path[0]] for path in paths)

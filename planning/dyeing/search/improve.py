@@ -17,19 +17,12 @@ from planning.worktime import DAY, HOUR
 
 CHAINS = 2  # fixed, so that a seed gives the same plan on any computer
 OFFERS_A_ROUND = 5_000_000  # machines asked about a lot: a few hundredths of a second
-K = dict(
-    hot=0.03,
-    cool=10,
-    guide=0.5,
-    lhot=0.3,
-    lcool=30,
-    whole=210,
-    win=30,
-    look=30,
-    wsteps=60,
-    mw=1.0,
-    cyc=300,
-)
+LONGEST_WHOLE_LIST = 210
+STRETCH, STEPS_PER_LOT_OF_A_STRETCH = 45, 60
+ENOUGH_STEPS_PER_LOT_PAIR = 300
+# The first temperature, as a share of what a usual step's time is worth, and how far it falls.
+MAKESPAN_HEAT, MAKESPAN_COOLING = 0.06, 10
+LATENESS_HEAT, LATENESS_COOLING = 0.4, 30
 
 
 class _Chain:
@@ -92,7 +85,7 @@ class Search:
         self._budget, self._is_least = Budget(self._watch, share), is_least
         with ThreadPoolExecutor(CHAINS) as self._threads:
             while not self._is_over():
-                if self._count <= K["whole"]:
+                if self._count <= LONGEST_WHOLE_LIST:
                     self._cool_whole()
                 else:
                     self._sweep()
@@ -116,13 +109,19 @@ class Search:
 
     def _weights(self) -> tuple[dict[str, float], float]:
         """What the energy counts, and the energy of a usual step's time."""
-        task = {"usual_duration": self._duration, "machine_weight": 0.0}
+        # For the finish alone, first come first served is hard to beat, and tweaks only add noise.
+        may_tweak = bool(self._packing.problem.cleaning) or not self._packing.is_makespan
+        task = {
+            "usual_duration": self._duration,
+            "machine_weight": 0.0,
+            "tweak_share": 0.1 * may_tweak,
+        }
         if self._packing.is_makespan:
-            weights = {"cost_weight": 0.0, "finish_weight": 1.0, "guide_weight": K["guide"]}
-            return task | weights, K["hot"] * self._duration
+            weights = {"cost_weight": 0.0, "finish_weight": 1.0, "guide_weight": 0.5}
+            return task | weights, MAKESPAN_HEAT * self._duration
         rate = float(self._packing.lots["rate"].mean())
         weights = {"cost_weight": 1.0, "finish_weight": 0.0, "guide_weight": rate}
-        return task | weights, K["lhot"] * rate * self._duration
+        return task | weights, LATENESS_HEAT * rate * self._duration
 
     def _round(self, **task: float) -> None:
         list(self._threads.map(lambda chain: chain.advance(**task), self._chains))
@@ -143,8 +142,8 @@ class Search:
     def _cool_whole(self) -> None:
         self._restart()
         task, hottest = self._weights()
-        cool = K["cool"] if self._packing.is_makespan else K["lcool"]
-        enough = K["cyc"] * self._count**2
+        cool = MAKESPAN_COOLING if self._packing.is_makespan else LATENESS_COOLING
+        enough = ENOUGH_STEPS_PER_LOT_PAIR * self._count**2
         steps = min(self._steps_a_round(self._count), 1 + int(enough) // 50)
         opened, done = self._budget.used, 0
         while not self._is_over() and done < enough:
@@ -159,21 +158,23 @@ class Search:
         So a stretch is judged by its own lots, a few more, and how late it leaves the machines."""
         task, hottest = self._weights()
         side_by_side = float(self._packing.visits["machines_count"].mean())
-        size, ahead = int(max(K["win"], side_by_side)), int(max(K["look"], side_by_side))
+        size = int(max(STRETCH, side_by_side))
         offset = int(self._budget.used * 1000) % (size // 2)
         for start in range(-offset, self._count - 1, size // 2):
             first, past = max(0, start), min(self._count, start + size)
-            seen = min(self._count, past + ahead)
+            seen = min(self._count, past + size)
             if self._is_over():
                 return
             if seen < self._count:
                 later = self._chains[0].late_rates(self._best)[seen:].sum()
-                weight = 1.0 if self._packing.is_makespan else K["mw"] * float(later)
+                weight = 1.0 if self._packing.is_makespan else float(later)
                 ends = {"machine_weight": weight, "finish_weight": 0.0}
             else:
                 ends = {}
             self._restart()
-            heat = hottest / K["lcool"] ** self._budget.used
-            steps = int(min(K["wsteps"] * size, 3 * self._steps_a_round(seen - first)))
+            heat = hottest / LATENESS_COOLING**self._budget.used
+            steps = int(
+                min(STEPS_PER_LOT_OF_A_STRETCH * size, 3 * self._steps_a_round(seen - first))
+            )
             span = {"first": first, "past": past, "seen": seen}
             self._round(**(task | ends), **span, steps=steps, hottest=heat, coldest=heat / 5)

@@ -42,6 +42,7 @@ RULES = {
     "min_run": "i8",
     "crews": "i8",  # 0 for no limit
     "usual_change": "f8",  # the mean seconds of a style change
+    "changes_matter": "?",  # whether a style change takes time or money
     "listed_products": "i8",  # products numbered below this have changeover times
 }
 RUN = {

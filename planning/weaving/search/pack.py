@@ -103,6 +103,7 @@ class Packing:
         if rules.setup_crews is not None and rules.setup_crews < len(self._looms):
             packed["crews"] = rules.setup_crews
         packed["usual_change"] = self.usual_change
+        packed["changes_matter"] = self.usual_change > 1 or rules.style_change_cost > 0
         packed["listed_products"] = self._listed_count
         return packed
 

@@ -72,6 +72,11 @@ def place_for(mill: Mill, number: int, may_stay: bool) -> int:
     job = mill.jobs[run.job]
     if may_stay and (job.fitting_count == 1 or chance(mill.dice, 0.15)):
         return _along_own_loom(mill, number)
+    if not mill.rules[0].changes_matter:
+        # Then only time counts, and moves that pay go to about the same time on some loom.
+        reach = 6 * (run.end - run.setup_start) if chance(mill.dice, 0.75) else 2 * run.end
+        moment = run.setup_start + (uniform(mill.dice) - 0.5) * uniform(mill.dice) * reach
+        return last_before(mill, fitting_loom(mill, job), moment)
     if job.kin_count > 1 and chance(mill.dice, 0.5):
         return _beside_kin(mill, job)
     loom = fitting_loom(mill, job)
@@ -84,7 +89,7 @@ def place_for(mill: Mill, number: int, may_stay: bool) -> int:
 def block_end(mill: Mill, first: int) -> int:
     """The last run of a block: one run, its product's batch, a few runs, or the loom's rest."""
     kind = uniform(mill.dice)
-    if kind < 0.5:
+    if kind < (0.5 if mill.rules[0].changes_matter else 0.8):
         return first
     is_batch = kind < 0.7
     count = len(mill.runs) if is_batch or kind > 0.92 else 1 + int(uniform(mill.dice) ** 2 * 8)

@@ -41,9 +41,11 @@ def test_a_searched_plan_passes_the_checker_and_a_damaged_one_fails(problem, dat
         assert check(problem, (*others, *damage)).violations
 
 
-@settings(max_examples=3)
-@given(houses(230, 240, most_steps=3, most_machines=8).filter(lambda p: p.cleaning))
+@settings(max_examples=6)
+@given(houses(10, 10, most_steps=3, most_machines=8))
 def test_a_long_list_is_searched_stretch_by_stretch_into_a_checked_plan(problem):
+    lots = [replace(lot, code=f"{lot.code}-{n}") for lot in problem.lots for n in range(24)]
+    problem = replace(problem, lots=tuple(lots))
     solution = planned(problem, iterations=20_000)
     assert check(problem, solution.plan.loads).violations == ()
     assert solution.plan.score <= solution.by_due_date.score

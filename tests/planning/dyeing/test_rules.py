@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from planning.dyeing import cutting
 from planning.dyeing.capacity import daily_capacity
 from planning.dyeing.check import check
 from planning.dyeing.problem import Goal, Load, Lot, Machine, Recipe, Step
@@ -74,6 +75,22 @@ def test_an_impossible_lot_is_named_and_the_rest_is_planned(odd_one, reason):
     solution = planned(problem)
     assert timetable(solution) == [("L", 8, 11)]
     assert reason in str(solution.work.unplanned["odd"])
+
+
+def test_a_lot_that_would_reach_its_machine_too_late_is_named():
+    retiring = replace(JIGGER, calendar=Calendar(downtime=((5 * HOUR, 10**10),)))
+    lots = [Lot("L", recipe="R"), Lot("odd", recipe="two")]
+    solution = planned(
+        house(lots, [HT, retiring], ONE_STEP, recipe("two", ("HT", 6), ("jigger", 4)))
+    )
+    assert (timetable(solution), list(solution.work.unplanned)) == ([("L", 0, 3)], ["odd"])
+
+
+def test_cutting_spreads_a_remainder_and_keeps_a_range_within_its_shift():
+    assert len(cutting.lot_weights([(90, 100)], 1010)) == 11
+    thermosol = Recipe("T", (Step(1, "range", 7 * HOUR, 20),), min_metres=1000)
+    problem = house([], [Machine("R1", "range", calendar=DAYS)], thermosol)
+    assert cutting.load_limits(problem, thermosol, 0.5) == [(500, pytest.approx(600, abs=1))]
 
 
 def test_johnsons_order_with_its_ties():

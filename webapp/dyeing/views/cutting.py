@@ -82,21 +82,25 @@ def _cut(plant: Plant, form: CuttingForm) -> Cut:
     kept = {
         lot["code"] for lot in snapshot.tables["dye_lots"] if lot["state"] or not chosen["again"]
     }
-    # An order keeps all its lots or none, and so do the orders that share a lot with it.
+    run, notes = form.plans.get(chosen["loom_plan"]), []
+    if run and run.is_out_of_date():
+        notes.append(_("The plant's data has changed since that loom plan was made."))
+    # An order keeps all its lots or none, and so do the orders that share a lot with it. One
+    # that cannot be cut anew keeps its old ones.
     while True:
         already_cut = {order for lot in kept for order in orders_of[lot]}
         linked = {lot for lot, orders in orders_of.items() if already_cut & orders.keys()}
         if linked <= kept:
-            break
+            cutter = Cutter(snapshot, run.report if run else None, float(chosen["within"]))
+            lots = cutter.cut(already_cut)
+            notes += [note for note in cutter.notes if note not in notes]
+            cut_now = {order for lot in lots for order in lot.shares}
+            linked = {lot for lot, orders in orders_of.items() if orders.keys() - cut_now}
+            if linked <= kept:
+                break
         kept |= linked
-    run = form.plans.get(chosen["loom_plan"])
-    cutter = Cutter(snapshot, run.report if run else None, float(chosen["within"]))
-    lots = cutter.cut(already_cut)
-    if run and run.is_out_of_date():
-        cutter.notes.insert(0, _("The plant's data has changed since that loom plan was made."))
 
-    cut_now = {order for lot in lots for order in lot.shares}
-    gone = {lot for lot, orders in orders_of.items() if lot not in kept and cut_now & orders.keys()}
+    gone = {lot for lot, orders in orders_of.items() if orders and lot not in kept}
     edits = [
         Edit(tables[name], row, None, row_id)
         for name, column in (("dye_lots", "code"), ("dye_lot_orders", "lot"))
@@ -108,7 +112,7 @@ def _cut(plant: Plant, form: CuttingForm) -> Cut:
         for order, metres in lot.shares.items() if len(lot.shares) > 1 else []:
             share = {"lot": lot.row["code"], "order": order, "metres": metres}
             edits.append(Edit(tables["dye_lot_orders"], None, share))
-    return Cut(lots, cutter.notes, edits, len(gone))
+    return Cut(lots, notes, edits, len(gone))
 
 
 @plant_view(read=Role.SCHEDULER)

@@ -1,6 +1,5 @@
 """What becomes of lots once they are inspected."""
 
-import re
 from itertools import count
 
 from django.contrib import messages
@@ -12,8 +11,9 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from webapp.accounts.views import signed_in_user
+from webapp.dyeing.problem import never_redone, stem_of
 from webapp.plants.access import lock, plant_view
-from webapp.plants.columns import CODE_LENGTH, Row
+from webapp.plants.columns import Row
 from webapp.plants.models import Plant
 from webapp.tables.edits import Edit
 from webapp.tables.listing import ids_in
@@ -23,11 +23,14 @@ from webapp.tables.stored import Stored
 
 
 def _ticked(request: HttpRequest, plant: Plant) -> dict[int, Row]:
-    """A lot that has failed already has its successor."""
+    """Less the failed lots that have their successor already."""
     lock(plant)
-    stored, table = Stored(plant), all_tables()["dye_lots"]
-    ticked = stored.query(table).filter(pk__in=ids_in(request.POST, "row"))
-    return {pk: row for pk, row in stored.rows(table, ticked).items() if row["state"] != "failed"}
+    lots = Stored(plant).rows(all_tables()["dye_lots"])
+    waiting = never_redone(lots.values())
+    ticked = {pk: lots[pk] for pk in ids_in(request.POST, "row") if pk in lots}
+    return {
+        pk: lot for pk, lot in ticked.items() if lot["state"] != "failed" or lot["code"] in waiting
+    }
 
 
 @require_POST
@@ -54,7 +57,7 @@ def redye(request: HttpRequest, plant: Plant) -> HttpResponse:
     lots, shares = all_tables()["dye_lots"], all_tables()["dye_lot_orders"]
     taken, edits, successors = set(stored.counts(lots, "code")), [], {}
     for row_id, lot in failed.items():
-        stem = re.sub(r"-R\d+$", "", lot["code"])[: CODE_LENGTH - 6]
+        stem = stem_of(lot["code"])
         code = next(code for n in count(1) if (code := f"{stem}-R{n}") not in taken)
         taken.add(code)
         successors[lot["code"]] = code
