@@ -1,14 +1,22 @@
 """Runs CP-SAT under a solve's clock and stop button."""
 
+import math
 import threading
 from dataclasses import dataclass
 
 from ortools.sat.python import cp_model
 
 from planning.limits import Watch
+from planning.worktime import DAY
 
 # CP-SAT's own measure of work, which stands in for seconds when a solve must repeat exactly.
 REPEATABLE_EFFORT = 2.0
+LARGEST_TERM = 2**52
+
+
+def money_scale(worst_cost: float) -> float:
+    """Whole units for a unit of money: a millionth of a day's rate a second, if the sums allow."""
+    return DAY * 10.0 ** min(6, math.floor(math.log10(LARGEST_TERM / DAY / (1 + worst_cost))))
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ def _sources_digest() -> str:
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parent.rglob("*.py")):
         source = path.read_bytes()
-        if b"planning.jit" in source or path.name == "worktime.py":
+        if b"planning.jit" in source or path.name in ("byref.py", "worktime.py"):
             digest.update(source)
     return digest.hexdigest()[:16]
 

@@ -12,7 +12,7 @@ from itertools import permutations
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
-from planning.cpsat import attempt
+from planning.cpsat import attempt, money_scale
 from planning.dyeing.bound import time_unit
 from planning.dyeing.check import CheckedPlan
 from planning.dyeing.problem import Goal, Machine, Plan, Problem
@@ -23,7 +23,6 @@ from planning.worktime import DAY, HOUR
 
 TIME_SHARE = 0.4
 TIE_BREAK_SECONDS = 1.0
-LARGEST_TERM = 2**52
 
 
 @dataclass(frozen=True)
@@ -209,8 +208,8 @@ class _Model:
                 model.add(finish >= end)
             self.scale, self.slack = HOUR / self._unit, 0
             return LinearExpr.sum([finish]), LinearExpr.sum(lates)
-        worst = 1 + sum(job.lot.late_days(last) * job.lot.late_cost_per_day for job in jobs)
-        self.scale = DAY * 10.0 ** min(6, math.floor(math.log10(LARGEST_TERM / DAY / worst)))
+        worst = sum(job.lot.late_days(last) * job.lot.late_cost_per_day for job in jobs)
+        self.scale = money_scale(worst)
         # Rates are rounded down: the model never overstates a cost, and understates it by this.
         self.slack = math.ceil(
             DAY * sum(job.lot.late_days(last) for job in jobs) + 1e-6 * self.scale

@@ -56,3 +56,5 @@ const zone = document.querySelector("[data-browser-zone]");
 if (zone && !document.querySelector(".field .error")) {
   zone.value = Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
+
+document.querySelector("#sidebar [aria-current]")?.scrollIntoView({ block: "nearest" });

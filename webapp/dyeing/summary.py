@@ -51,7 +51,8 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
     else:
         sentences.append(_("The last lot is out after %(objective)s.") % values)
     if report.status != Status.OPTIMAL:
-        sentences.append(_("No plan can do better than %s.") % shown(report.bound or 0))
+        bounded = _("No plan can do better than %s.") % shown(report.bound or 0)
+        sentences.append(bounded if report.bound else _("A longer search may do better."))
     elif report.objective:
         sentences.append(_("No plan can do better."))
 

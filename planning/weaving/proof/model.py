@@ -13,6 +13,7 @@ from itertools import permutations
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
+from planning.cpsat import LARGEST_TERM, money_scale
 from planning.jit import Records
 from planning.weaving.demand import Job
 from planning.weaving.problem import Loom, Problem
@@ -20,7 +21,6 @@ from planning.weaving.search.mill import new_sequence
 from planning.weaving.search.pack import MILLIMETRES
 from planning.worktime import DAY
 
-LARGEST_TERM = 2**52
 Expression = LinearExpr | int
 
 
@@ -230,12 +230,11 @@ class LoomModel:
         model.add_cumulative(changes, [1] * len(changes), crews)
 
     def _choose_cost_scale(self) -> float:
-        """Whole units per unit of money: a millionth of it for a second, if the sums allow."""
-        worst = len(self._runs) * self._problem.rules.style_change_cost + 1
+        worst = len(self._runs) * self._problem.rules.style_change_cost
         for job in self._jobs:
             order = job.order
             worst += order.cost(self._latest + self._problem.rules.finishing + order.transit)
-        return float(DAY * 10.0 ** min(6, math.floor(math.log10(LARGEST_TERM / DAY / worst))))
+        return money_scale(worst)
 
     def _scaled(self, money: float) -> int:
         """Rounded down, so that the model never overstates a cost."""
