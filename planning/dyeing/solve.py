@@ -53,7 +53,7 @@ class _Solver:
         self._johnson = self._offer(rules.in_order(problem, rules.by_johnson(work.jobs)))
         opened = watch.elapsed
         self._by_due_date = self._offer(rules.in_order(problem, rules.by_due_date(work.jobs)))
-        watch.reserve(watch.elapsed - opened)
+        watch.reserve(2 * (watch.elapsed - opened))  # for the last check and the report
         finish = self._best.score.finish if self._best else HORIZON
         self._floor = find_floor(problem, work.jobs, finish)
         self._bound, self._proved_goals = self._floor.objective, 0

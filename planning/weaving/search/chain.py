@@ -17,6 +17,7 @@ class Chain:
     def __init__(self, packing: Packing, seed: int, stream: int) -> None:
         self._mill = packing.new_mill(seed, stream)
         self.has_crews = bool(self._mill.rules["crews"][0])
+        self.changes_matter = bool(self._mill.rules["changes_matter"][0])
         self._odds = _move_odds(self._mill.jobs, self.has_crews)
         self._best_runs = self._mill.runs.copy()
         self._best_measures = np.full(len(GOALS), np.inf)

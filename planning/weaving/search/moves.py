@@ -122,6 +122,10 @@ def swap(mill: Mill, first: int) -> bool:
     if mill.runs[other].end < mill.runs[first].end:
         first, other = other, first
     last, other_last = block_end(mill, first), block_end(mill, other)
+    if not mill.rules[0].changes_matter and chance(mill.dice, 0.15):
+        # Two looms trade all that is left on them, which pairs their runs anew at little cost.
+        last = mill.runs[mill.runs[first].loom].before
+        other_last = mill.runs[mill.runs[other].loom].before
     if _within(mill, other, first, last):
         return False
     if not is_worth_trying(mill, _setup_added_by_swapping(mill, first, last, other, other_last)):

@@ -72,7 +72,7 @@ def place_for(mill: Mill, number: int, may_stay: bool) -> int:
     job = mill.jobs[run.job]
     if may_stay and (job.fitting_count == 1 or chance(mill.dice, 0.15)):
         return _along_own_loom(mill, number)
-    if not mill.rules[0].changes_matter:
+    if not mill.rules[0].changes_matter and chance(mill.dice, 0.7):
         # Then only time counts, and moves that pay go to about the same time on some loom.
         reach = 6 * (run.end - run.setup_start) if chance(mill.dice, 0.75) else 2 * run.end
         moment = run.setup_start + (uniform(mill.dice) - 0.5) * uniform(mill.dice) * reach

@@ -19,7 +19,7 @@ from planning.weaving.search.resequence import LineSearch, long_lines
 IsLeast = Callable[[int, float], bool]  # whether a goal is proved to be at its best at a measure
 
 ROUND_SECONDS = 0.04
-ENOUGH_STEPS_PER_JOB_PAIR = 400
+ENOUGH_STEPS_PER_JOB_PAIR, ENOUGH_WITH_NO_SETUPS = 400, 150
 PATIENCE = 3
 COLD_STAGE, CONTEST_INTERVAL = 0.6, 0.04
 # Shares of the goal's effort.
@@ -75,9 +75,10 @@ class Pursuit:
         cooling = Cooling(self._goal, self._gauge(budget), self._leader.has_crews)
         # A small problem gains more from many short coolings than from one long.
         jobs = len(self._packing.jobs)
-        enough = (
-            ENOUGH_STEPS_PER_JOB_PAIR * jobs * (jobs if math.isinf(patience) else min(jobs, 10))
+        per_pair = (
+            ENOUGH_STEPS_PER_JOB_PAIR if self._leader.changes_matter else ENOUGH_WITH_NO_SETUPS
         )
+        enough = per_pair * jobs * (jobs if math.isinf(patience) else min(jobs, 10))
         # A quick first cooling leaves a good plan for someone who presses Stop early.
         self._cool(budget, cooling, budget.used + QUICK_COOLING_SHARE, enough)
         last_took, fruitless = 0.0, 0
