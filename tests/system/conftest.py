@@ -4,15 +4,23 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.samples import SPERB
+from tests.system.processes import millplan
+from webapp.dyeing.department import EXAMPLES
+
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-PATIENCE = 45_000  # keeps a broken test from hanging; it is no target
+PATIENCE = 120_000  # keeps a broken test from hanging; it is no target
 expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(autouse=True, scope="package")
-def _compiled(compiled):
-    """The processes find the compiled code in the cache."""
+def _compiled(tmp_path_factory):
+    """Through the command itself, since an installed wheel has a cache of its own."""
+    folder = tmp_path_factory.mktemp("compiling")
+    for planner, example in (("weave", SPERB), ("dye", EXAMPLES / "sperb-dyehouse")):
+        done = millplan(folder, "solve", planner, example, "--iterations", 1)
+        assert done.returncode == 0, done.stderr
 
 
 @pytest.fixture(scope="module")
