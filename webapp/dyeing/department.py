@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from webapp.dyeing import charts, results, summary
 from webapp.runs.planners import Chart, Planner, ResultPage
 from webapp.runs.report import Report
-from webapp.tables.departments import SHARED_TABLES, Department, Example, Page
+from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example, Page
 
 EXAMPLES = Path(__file__).parent / "examples"
 PLANNED_FROM = (
@@ -28,8 +28,7 @@ DEPARTMENT = Department(
             EXAMPLES / "sperb-dyehouse",
             _("Sperb dye house"),
             _("A real day of 30 rolls on 6 pressure vessels and 8 jiggers."),
-            "Figures from M. Blauth, Aplicações de pesquisa operacional na indústria têxtil, "
-            "Universidade Federal da Paraíba, 1978.",
+            SPERB_CREDIT,
         ),
     ),
 )

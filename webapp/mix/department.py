@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from webapp.mix import charts, results, summary, what_if
 from webapp.runs.planners import Chart, Panel, Planner, ResultPage
 from webapp.runs.report import Report
-from webapp.tables.departments import SHARED_TABLES, Department, Example
+from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example
 
 EXAMPLES = Path(__file__).parent / "examples"
 
@@ -23,8 +23,7 @@ DEPARTMENT = Department(
             EXAMPLES / "sperb-catalog",
             _("Sperb catalog"),
             _("47 real fabrics with their prices and costs, on 114 looms and six dye vessels."),
-            "Figures from M. Blauth, Aplicações de pesquisa operacional na indústria têxtil, "
-            "Universidade Federal da Paraíba, 1978.",
+            SPERB_CREDIT,
         ),
     ),
 )

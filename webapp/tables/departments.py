@@ -14,6 +14,10 @@ from webapp.plants.models import Plant
 from webapp.tables.schema import Table, all_tables
 
 SHARED_TABLES = ("general_settings", "orders", "products", "customers", "shifts", "downtime")
+SPERB_CREDIT = (
+    "Figures from M. Blauth, Aplicações de pesquisa operacional na indústria têxtil, "
+    "Universidade Federal da Paraíba, 1978."
+)
 
 
 @dataclass(frozen=True)

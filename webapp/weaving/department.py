@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from webapp.runs.planners import Planner, ResultPage
 from webapp.runs.report import Report
-from webapp.tables.departments import SHARED_TABLES, Department, Example
+from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example
 from webapp.weaving import charts, results, summary
 
 EXAMPLES = Path(__file__).parent / "examples"
@@ -19,8 +19,7 @@ DEPARTMENT = Department(
             EXAMPLES / "sperb-orders",
             _("Sperb order book"),
             _("48 real orders and 114 looms of a Brazilian mill, a week before the month's end."),
-            "Figures from M. Blauth, Aplicações de pesquisa operacional na indústria têxtil, "
-            "Universidade Federal da Paraíba, 1978.",
+            SPERB_CREDIT,
         ),
         Example(
             EXAMPLES / "weaving-mill",
