@@ -1,12 +1,11 @@
 """Runs CP-SAT under a solve's clock and stop button."""
 
 import math
-import threading
 from dataclasses import dataclass
 
 from ortools.sat.python import cp_model
 
-from planning.limits import Watch
+from planning.limits import Watch, interrupting
 from planning.worktime import DAY
 
 # CP-SAT's own measure of work, which stands in for seconds when a solve must repeat exactly.
@@ -38,18 +37,8 @@ def attempt(model: cp_model.CpModel, watch: Watch, seconds: float, gap: float = 
         solver.parameters.num_workers = 2
         solver.parameters.max_time_in_seconds = max(0.0, min(seconds, watch.remaining))
 
-    finished = threading.Event()
-
-    def stop_when_asked() -> None:
-        while not finished.wait(0.05):
-            if watch.expired:
-                solver.stop_search()
-
-    threading.Thread(target=stop_when_asked, daemon=True).start()
-    try:
+    with interrupting(lambda: watch.expired, solver.stop_search):
         status = solver.solve(model)
-    finally:
-        finished.set()
     if status == cp_model.MODEL_INVALID:
         raise ValueError(model.validate())
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)

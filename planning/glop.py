@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-import numpy.typing as npt
 from ortools.linear_solver import pywraplp
 
-Floats = npt.NDArray[np.float64]
+from planning.arrays import Floats
+
 Range = tuple[Sequence[float] | Floats, Sequence[float] | Floats]
 
 # Without presolve, GLOP starts from its last basis, and tells unbounded from infeasible.

@@ -4,6 +4,7 @@ import hashlib
 import os
 import tempfile
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -18,19 +19,20 @@ Records = npt.NDArray[Any]
 Record = Any
 
 
-def _sources_digest() -> str:
-    digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
+def _sources_digest(department: str) -> str:
+    digest, root = hashlib.sha256(), Path(__file__).parent
+    for path in sorted([*root.glob("*.py"), *(root / department).rglob("*.py")]):
         source = path.read_bytes()
         if b"planning.jit" in source or path.name in ("byref.py", "worktime.py"):
             digest.update(source)
     return digest.hexdigest()[:16]
 
 
-def _cache_folder() -> str:
+@cache
+def _cache_folder(department: str) -> str:
     """One folder per version of the sources: numba misses changes to a callee in another file."""
     root = os.environ.get("MILLPLAN_CACHE") or platformdirs.user_cache_dir("millplan", False)
-    folder = Path(root) / _sources_digest()
+    folder = Path(root) / f"{department}-{_sources_digest(department)}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
@@ -39,8 +41,6 @@ def _cache_folder() -> str:
     return str(folder)
 
 
-numba.config.CACHE_DIR = _cache_folder()
-
 # Without numba's runtime, compiled code cannot allocate, and counts no references to arrays.
 # Counting them would take most of the time of a search step.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -48,6 +48,7 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It runs without the interpreter lock."""
+    numba.config.CACHE_DIR = _cache_folder(function.__module__.split(".")[1])
     return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
 
 

@@ -3,7 +3,8 @@
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 
@@ -67,6 +68,23 @@ class Watch:
             self._best = objective
             if self._on_progress:
                 self._on_progress(Progress(self.elapsed, objective))
+
+
+@contextmanager
+def interrupting(when: Callable[[], bool], interrupt: Callable[[], None]) -> Iterator[None]:
+    """Watches over a native solver, which holds its own thread until it is interrupted."""
+    finished = threading.Event()
+
+    def keep_watch() -> None:
+        while not finished.wait(0.05):
+            if when():
+                interrupt()
+
+    threading.Thread(target=keep_watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        finished.set()
 
 
 class Budget:

@@ -1,80 +1,100 @@
-"""Large linear programmes, built from arrays and solved with GLOP."""
-
-from datetime import timedelta
+"""Large linear and mixed-integer programmes, built from arrays."""
 
 import numpy as np
 import numpy.typing as npt
 from ortools.math_opt import model_pb2
-from ortools.math_opt.python import mathopt
-from ortools.util.python.solve_interrupter import SolveInterrupter
 
-Indices = npt.NDArray[np.int64]
+from planning.arrays import Floats, Indices
 
 
 class LinearProgramme:
-    """Minimise a cost over variables that are zero or more.
+    """Minimise a cost. `planning.solvers` solves it.
 
     MathOpt's own modelling calls take microseconds for each term; these take whole arrays.
     """
 
     def __init__(self) -> None:
-        self._costs: list[float] = []
-        self._lowest: list[float] = []
-        self._highest: list[float] = []
-        self._terms: list[npt.NDArray[np.float64]] = []
+        self.offset = 0.0  # added to the cost
+        self._variables = [np.zeros((4, 0))]  # cost, lowest, highest, whole
+        self._rows = [np.zeros((2, 0))]  # lowest, highest
+        self._terms = [np.zeros((3, 0))]  # row, variable, factor
+        self.variable_count = self.row_count = 0
 
-    def variables(self, costs: npt.ArrayLike) -> Indices:
-        first = len(self._costs)
-        self._costs += np.ravel(costs).tolist()
-        return np.arange(first, len(self._costs)).reshape(np.shape(costs))
+    def variables(
+        self,
+        costs: npt.ArrayLike,
+        lowest: npt.ArrayLike = 0.0,
+        highest: npt.ArrayLike = np.inf,
+        whole: npt.ArrayLike = False,
+    ) -> Indices:
+        """Here and below, the arguments are broadcast together."""
+        added, shape = _stacked(costs, lowest, highest, whole)
+        self._variables.append(added)
+        self.variable_count += added.shape[1]
+        return np.arange(self.variable_count - added.shape[1], self.variable_count).reshape(shape)
 
     def rows(self, lowest: npt.ArrayLike = -np.inf, highest: npt.ArrayLike = np.inf) -> Indices:
-        lows, highs = np.broadcast_arrays(lowest, highest)
-        first = len(self._lowest)
-        self._lowest += lows.ravel().tolist()
-        self._highest += highs.ravel().tolist()
-        return np.arange(first, len(self._lowest)).reshape(lows.shape)
+        added, shape = _stacked(lowest, highest)
+        self._rows.append(added)
+        self.row_count += added.shape[1]
+        return np.arange(self.row_count - added.shape[1], self.row_count).reshape(shape)
 
-    def add_terms(self, rows: Indices, variables: Indices, factors: npt.ArrayLike) -> None:
-        """The three are broadcast together. A variable may stand in a row only once."""
-        terms = np.broadcast_arrays(rows, variables, np.asarray(factors, np.float64))
-        self._terms.append(np.stack([part.ravel() for part in terms]))
+    def add_terms(
+        self, rows: npt.ArrayLike, variables: npt.ArrayLike, factors: npt.ArrayLike
+    ) -> None:
+        """Terms of one variable in one row add up."""
+        self._terms.append(_stacked(rows, variables, factors)[0])
 
-    def minimum(self, seconds: float | None, interrupter: SolveInterrupter) -> float | None:
-        """The least cost, or None if it was not proved in time."""
-        time_limit = None if seconds is None else timedelta(seconds=seconds)
-        nothing = mathopt.SparseVectorFilter(filtered_items=())
-        result = mathopt.solve(
-            mathopt.Model.from_model_proto(self._proto()),
-            mathopt.SolverType.GLOP,
-            params=mathopt.SolveParameters(time_limit=time_limit),
-            model_params=mathopt.ModelSolveParameters(
-                variable_values_filter=nothing,
-                dual_values_filter=nothing,
-                reduced_costs_filter=nothing,
-            ),
-            interrupter=interrupter,
-        )
-        if result.termination.reason != mathopt.TerminationReason.OPTIMAL:
-            return None
-        return float(result.objective_value())
+    def set_costs(self, variables: npt.ArrayLike, costs: npt.ArrayLike) -> None:
+        _joined(self._variables)[0, np.asarray(variables, np.int64)] = costs
 
-    def _proto(self) -> model_pb2.ModelProto:
+    def set_bounds(
+        self, variables: npt.ArrayLike, lowest: npt.ArrayLike, highest: npt.ArrayLike
+    ) -> None:
+        all_variables, chosen = _joined(self._variables), np.asarray(variables, np.int64)
+        all_variables[1, chosen], all_variables[2, chosen] = lowest, highest
+
+    def set_rows(self, rows: npt.ArrayLike, lowest: npt.ArrayLike, highest: npt.ArrayLike) -> None:
+        all_rows, chosen = _joined(self._rows), np.asarray(rows, np.int64)
+        all_rows[0, chosen], all_rows[1, chosen] = lowest, highest
+
+    def proto(self, relaxed: bool = False) -> model_pb2.ModelProto:
         proto = model_pb2.ModelProto()
-        count = len(self._costs)
-        proto.variables.ids.extend(range(count))
-        proto.variables.lower_bounds.extend([0.0] * count)
-        proto.variables.upper_bounds.extend([np.inf] * count)
-        proto.variables.integers.extend([False] * count)
-        proto.objective.linear_coefficients.ids.extend(range(count))
-        proto.objective.linear_coefficients.values.extend(self._costs)
-        proto.linear_constraints.ids.extend(range(len(self._lowest)))
-        proto.linear_constraints.lower_bounds.extend(self._lowest)
-        proto.linear_constraints.upper_bounds.extend(self._highest)
-        terms = np.concatenate(self._terms, axis=1)
-        rows, variables, factors = terms[:, np.lexsort((terms[1], terms[0]))]
-        matrix = proto.linear_constraint_matrix
-        matrix.row_ids.extend(rows.astype(np.int64).tolist())
-        matrix.column_ids.extend(variables.astype(np.int64).tolist())
-        matrix.coefficients.extend(factors.tolist())
+        costs, lowest, highest, whole = _joined(self._variables)
+        proto.variables.ids.extend(range(self.variable_count))
+        proto.variables.lower_bounds.extend(lowest.tolist())
+        proto.variables.upper_bounds.extend(highest.tolist())
+        proto.variables.integers.extend(((whole != 0) & (not relaxed)).tolist())
+        proto.objective.offset = self.offset
+        proto.objective.linear_coefficients.ids.extend(np.flatnonzero(costs).tolist())
+        proto.objective.linear_coefficients.values.extend(costs[costs != 0].tolist())
+        lowest, highest = _joined(self._rows)
+        proto.linear_constraints.ids.extend(range(self.row_count))
+        proto.linear_constraints.lower_bounds.extend(lowest.tolist())
+        proto.linear_constraints.upper_bounds.extend(highest.tolist())
+        rows, variables, factors = self._matrix()
+        proto.linear_constraint_matrix.row_ids.extend(rows.tolist())
+        proto.linear_constraint_matrix.column_ids.extend(variables.tolist())
+        proto.linear_constraint_matrix.coefficients.extend(factors.tolist())
         return proto
+
+    def _matrix(self) -> tuple[Indices, Indices, Floats]:
+        """Row by row, with no repeats and no zeros, as MathOpt demands."""
+        rows, variables, factors = _joined(self._terms)
+        width = max(1, self.variable_count)
+        places = rows.astype(np.int64) * width + variables.astype(np.int64)
+        distinct, which = np.unique(places, return_inverse=True)
+        sums = np.bincount(which, factors, len(distinct)).astype(np.float64)
+        kept = sums != 0
+        return distinct[kept] // width, distinct[kept] % width, sums[kept]
+
+
+def _stacked(*arrays: npt.ArrayLike) -> tuple[Floats, tuple[int, ...]]:
+    parts = np.broadcast_arrays(*(np.asarray(array, np.float64) for array in arrays))
+    return np.stack([part.ravel() for part in parts]), parts[0].shape
+
+
+def _joined(blocks: list[Floats]) -> Floats:
+    if len(blocks) > 1:
+        blocks[:] = [np.concatenate(blocks, axis=1)]
+    return blocks[0]

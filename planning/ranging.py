@@ -12,7 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planning.glop import Floats, Maximiser
+from planning.arrays import Floats
+from planning.glop import Maximiser
 
 TOLERANCE = 1e-9
 

@@ -9,7 +9,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from planning.glop import Floats, Maximiser
+from planning.arrays import Floats
+from planning.glop import Maximiser
 from planning.mix.problem import Department, Plan, Problem, Resource
 from planning.ranging import Programme
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from planning.glop import Floats, Maximiser
+from planning.arrays import Floats
+from planning.glop import Maximiser
 from planning.mix.model import MixModel
 from planning.mix.problem import Department, Problem, Resource
 from planning.ranging import TOLERANCE

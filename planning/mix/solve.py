@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from planning.glop import Floats
+from planning.arrays import Floats
 from planning.mix.check import CheckedMix, check
 from planning.mix.model import MixModel
 from planning.mix.problem import Problem

@@ -83,13 +83,15 @@ class Mill:
     def plan(self, **options):
         return self._execute(self.start(**options))
 
-    def plan_mix(self, minimums="market"):
-        self.post("planner", "mix", mix_goal="contribution", mix_minimums=minimums)
+    def solve(self, planner, **fields):
+        self.post("planner", planner, **{"time_limit": 3, **fields})
         return self._execute(self.plant.runs.latest("pk"))
 
+    def plan_mix(self, minimums="market"):
+        return self.solve("mix", mix_goal="contribution", mix_minimums=minimums)
+
     def plan_dyeing(self, goal="makespan"):
-        self.post("planner", "dye", time_limit=3, dye_goal=goal)
-        return self._execute(self.plant.runs.latest("pk"))
+        return self.solve("dye", dye_goal=goal)
 
     def _execute(self, run):
         execute(run.pk)

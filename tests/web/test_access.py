@@ -10,7 +10,7 @@ from webapp.plants.models import Plant, Role
 
 OWNERS_ONLY = {"members", "change_member", "delete_plant"}
 CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant", "cut_lots"}
-POST_ONLY = {"delete_rows", "stop_run", "change_member", "departments", "mark_dyed", "redye"}
+NEED_ANOTHER_PLANT = set()  # their departments' tests open them
 
 
 def plant_routes():
@@ -24,7 +24,6 @@ def plant_routes():
 @pytest.fixture
 def urls(mill, compiled):
     mill.plan()
-    mill.plan_mix()
     mill.preview(samples.files())
     values = {
         "plant_id": mill.plant.pk,
@@ -35,14 +34,13 @@ def urls(mill, compiled):
         "extension": "xlsx",
     }
     names = {"planner": "weave", "run_chart": "gantt", "run_page": "plan"}
-    urls = {
+    return {
         route: reverse(route, args=[values.get(p, names.get(route, "orders")) for p in parameters])
         for route, parameters in plant_routes()
     }
-    return {**urls, "stock_orders": mill.url("stock_orders", 2)}
 
 
-def test_who_may_read_and_write_each_route(mill, urls, sign_in):
+def test_no_route_lets_strangers_in_or_a_viewer_write(mill, urls, sign_in):
     outsider, viewer, scheduler = sign_in("outsider", is_superuser=True), sign_in("v"), sign_in("s")
     mill.plant.memberships.create(user=viewer.user, role=Role.VIEWER)
     mill.plant.memberships.create(user=scheduler.user, role=Role.SCHEDULER)
@@ -51,16 +49,25 @@ def test_who_may_read_and_write_each_route(mill, urls, sign_in):
     for route, url in urls.items():
         assert Client().get(url).url.startswith("/sign-in/"), route
         assert Client().post(url).url.startswith("/sign-in/"), route
+        assert outsider.get(url).status_code in (404, 405), route
         assert outsider.post(url).status_code == 404, route
         assert viewer.post(url).status_code == 403, route
         if route in OWNERS_ONLY:
             assert scheduler.post(url).status_code == 403, route
-        if route not in POST_ONLY:
-            assert mill.client.get(url).status_code == 200, route
-            assert outsider.get(url).status_code == 404, route
-            assert viewer.get(url).status_code == (403 if route in CLOSED_TO_VIEWERS else 200), (
-                route
-            )
+    assert mill.snapshot() == before
+
+
+def test_what_a_viewer_may_read(mill, urls, sign_in):
+    viewer = sign_in("v")
+    mill.plant.memberships.create(user=viewer.user, role=Role.VIEWER)
+    urls["stock_orders"] = mill.url("stock_orders", mill.plan_mix().number)
+    before = mill.snapshot()
+    owners = {route: mill.client.get(url).status_code for route, url in urls.items()}
+    viewers = {route: viewer.get(url).status_code for route, url in urls.items()}
+    assert set(owners.values()) <= {200, 404, 405}
+    assert {route for route in urls if owners[route] == 404} == NEED_ANOTHER_PLANT
+    assert {route for route in urls if viewers[route] == 403} == CLOSED_TO_VIEWERS
+    assert all(viewers[route] == owners[route] for route in urls.keys() - CLOSED_TO_VIEWERS)
     assert mill.snapshot() == before
 
 

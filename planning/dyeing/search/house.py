@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import numpy.typing as npt
 
+from planning.arrays import Numbers
 from planning.clock import CALENDAR, pack_calendars
 from planning.dice import Dice, new_dice
 from planning.dyeing.problem import Goal, Load, Plan, Problem
@@ -16,7 +17,6 @@ from planning.jit import Records, records
 from planning.worktime import DAY, NEVER
 
 NONE = -1
-Numbers = npt.NDArray[np.int32]
 
 LOT = {
     "release": "i8",

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from planning.arrays import Floats
 from planning.dice import Dice, below, chance, uniform
 from planning.jit import Record, Records, inlined, kernel, records
 from planning.weaving.demand import Job
-from planning.weaving.pooled.pool import Floats, Pool, picks_of
+from planning.weaving.pooled.pool import Pool, picks_of
 from planning.weaving.problem import Problem
 from planning.worktime import DAY
 

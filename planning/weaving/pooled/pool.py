@@ -6,13 +6,11 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-import numpy.typing as npt
 
+from planning.arrays import Floats
 from planning.weaving.demand import Job
 from planning.weaving.problem import Loom, Problem
 from planning.worktime import HORIZON, Calendar
-
-Floats = npt.NDArray[np.float64]
 
 
 @dataclass(frozen=True)

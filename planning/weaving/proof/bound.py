@@ -1,5 +1,6 @@
 """Works on the lower bound in the background while the search runs."""
 
+import math
 import threading
 from types import TracebackType
 from typing import Self
@@ -25,13 +26,10 @@ class BoundWorker:
         self._floor = floor
         self._finish = finish
         self._watch = watch
+        self._closed = threading.Event()
         self._thread = threading.Thread(target=self._refine, daemon=True)
 
     def __enter__(self) -> Self:
-        # OR-Tools takes a third of a second to import, for which the first plan need not wait.
-        from ortools.util.python.solve_interrupter import SolveInterrupter
-
-        self._interrupter = SolveInterrupter()
         self._thread.start()
         if self._watch.repeatable:
             self._thread.join()
@@ -40,22 +38,24 @@ class BoundWorker:
     def __exit__(
         self, kind: type | None, error: BaseException | None, trace: TracebackType | None
     ) -> None:
-        self._interrupter.interrupt()
+        self._closed.set()
         self._thread.join()
 
     def _refine(self) -> None:
+        # OR-Tools takes a third of a second to import, for which the first plan need not wait.
+        from planning.solvers import solve_linear
         from planning.weaving.proof.relaxation import relax
 
         watch = self._watch
         deadline = watch.elapsed + TIME_SHARE * watch.limits.seconds
         for periods in PERIODS:
             size = periods * len(self._packing.jobs)
-            seconds = None if watch.repeatable else deadline - watch.elapsed
-            is_too_slow = seconds is not None and size / JOB_PERIODS_A_SECOND > seconds
+            seconds = math.inf if watch.repeatable else deadline - watch.elapsed
+            is_too_slow = size / JOB_PERIODS_A_SECOND > seconds
             if size > MOST_JOB_PERIODS or is_too_slow or watch.expired:
                 return
             programme = relax(self._packing, self._floor, self._finish, periods)
-            least = programme.minimum(seconds, self._interrupter)
-            if least is None:
+            least = solve_linear(programme, watch, seconds, ended=self._closed.is_set)
+            if not least.is_proved or least.values is None:
                 return
-            self.bound = max(self.bound, least * (1 - SAFETY))
+            self.bound = max(self.bound, least.cost * (1 - SAFETY))

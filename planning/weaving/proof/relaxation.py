@@ -8,15 +8,14 @@ have woven, less its style changes; and each product must have been on enough lo
 from collections import defaultdict
 
 import numpy as np
-import numpy.typing as npt
 
-from planning.linear import Indices, LinearProgramme
+from planning.arrays import Floats, Indices
+from planning.linear import LinearProgramme
 from planning.weaving.problem import Loom
 from planning.weaving.proof.floor import Floor
 from planning.weaving.search.pack import Packing
 from planning.worktime import DAY, HOUR
 
-Floats = npt.NDArray[np.float64]
 MILLION = 1e6  # picks are counted in millions, which keeps the programme well scaled
 
 

@@ -2,9 +2,7 @@
 
 import math
 
-import numpy as np
-import numpy.typing as npt
-
+from planning.arrays import Floats
 from planning.byref import by_reference
 from planning.dice import chance, uniform
 from planning.jit import Record, Records, inlined, kernel
@@ -19,7 +17,6 @@ from planning.worktime import DAY
 
 COST, LATE_DAYS, STYLE_CHANGES, FINISH = GOALS = range(4)
 RELOCATE, SWAP, SPLIT, MERGE, SHIFT_METRES, PUSH_JOB, SWAP_JOBS, REBOOK_CREWS = range(8)
-Floats = npt.NDArray[np.float64]
 
 HEAT = {"goal": "i8", "temperature": "f8", "leniency": "f8", "surcharge": "f8"}
 _EQUAL = 1e-7

@@ -4,9 +4,10 @@ from dataclasses import astuple
 
 import numpy as np
 
+from planning.arrays import Floats
 from planning.jit import Records, records
 from planning.weaving.search import anneal as steps
-from planning.weaving.search.anneal import GOALS, HEAT, Floats, anneal
+from planning.weaving.search.anneal import GOALS, HEAT, anneal
 from planning.weaving.search.build import load
 from planning.weaving.search.cooling import Heat
 from planning.weaving.search.pack import Packing, in_use, sequence_of

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planning.weaving.search.anneal import COST, Floats
+from planning.arrays import Floats
+from planning.weaving.search.anneal import COST
 
 # The first temperature is the lesser of these shares.
 OF_A_USUAL_MOVE, OF_A_RUNS_COST = 0.3, 0.8

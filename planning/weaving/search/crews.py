@@ -5,9 +5,10 @@ it less the ends up to it. A loom that is timed anew books around the other loom
 and never moves them: a move stays local, and the plan stays within the limit throughout.
 """
 
+from planning.arrays import Numbers
 from planning.clock import finish, resume, worked
 from planning.jit import Record, Records, inlined, routine
-from planning.weaving.search.mill import Mill, Numbers
+from planning.weaving.search.mill import Mill
 from planning.worktime import NEVER
 
 STARTS, ENDS = 0, 1

@@ -3,9 +3,10 @@
 import numpy as np
 import numpy.typing as npt
 
+from planning.arrays import Numbers
 from planning.clock import worked
 from planning.jit import Record, inlined, kernel
-from planning.weaving.search.mill import Mill, Numbers
+from planning.weaving.search.mill import Mill
 
 
 @inlined

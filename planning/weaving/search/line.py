@@ -9,13 +9,9 @@ A line has the loom's head at place 0 and an end mark last. Times are the loom's
 
 import math
 
-import numpy as np
-import numpy.typing as npt
-
 from planning.dice import Dice, below, uniform
 from planning.jit import Record, Records, inlined, kernel, routine
 
-Floats = npt.NDArray[np.float64]
 STOP = {
     "run": "i8",  # its row and column in the table of setups
     "duration": "f8",

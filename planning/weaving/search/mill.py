@@ -7,15 +7,12 @@ a chain through `sibling`. Lengths are whole millimetres and times whole seconds
 
 from typing import NamedTuple
 
-import numpy as np
-import numpy.typing as npt
-
+from planning.arrays import Numbers
 from planning.clock import CALENDAR
 from planning.dice import Dice
 from planning.jit import Record, Records, records
 
 NONE = -1
-Numbers = npt.NDArray[np.int32]
 
 JOB = {
     "product": "i4",

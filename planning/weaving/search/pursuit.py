@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from planning.arrays import Floats
 from planning.dice import new_dice
 from planning.jit import Records
 from planning.limits import Budget, Watch
-from planning.weaving.search.anneal import COST, Floats
+from planning.weaving.search.anneal import COST
 from planning.weaving.search.chain import Chain
 from planning.weaving.search.cooling import Cooling, Heat, first_temperature
 from planning.weaving.search.pack import Packing

@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from ortools.util.python.solve_interrupter import SolveInterrupter
 
 from planning.limits import Limits, Watch
 from planning.result import Status
+from planning.solvers import solve_linear
 from planning.weaving.baseline import due_date_plan
 from planning.weaving.check import check
 from planning.weaving.demand import net_demand
@@ -108,7 +108,7 @@ def test_no_bound_is_above_brute_force(problem, periods):
     programme = relax(baseline.packing, floor, int(baseline.runs["end"].max()), periods)
     best = best_score(problem)[0]
     assert floor.cost <= best + 1e-6
-    assert floor.cost - 1e-6 <= programme.minimum(None, SolveInterrupter()) <= best + 1e-6
+    assert floor.cost - 1e-6 <= solve_linear(programme).cost <= best + 1e-6
 
 
 @settings(max_examples=5)

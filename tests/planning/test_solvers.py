@@ -1,0 +1,38 @@
+import math
+
+import numpy as np
+import pytest
+
+from planning.limits import Limits, Watch
+from planning.linear import LinearProgramme
+from planning.solvers import solve_linear, solve_whole
+
+
+def knapsack(room):
+    """Worth 10, 7 and 6, at weights 5, 4 and 3."""
+    programme = LinearProgramme()
+    taken = programme.variables([-10, -7, -6], highest=1, whole=True)
+    weight = programme.rows(highest=room)
+    programme.add_terms(weight, taken, [5, 4, 1])
+    programme.add_terms(weight, taken[2], 2)
+    return programme
+
+
+def test_the_relaxation_takes_a_share_of_the_last_item():
+    outcome = solve_linear(knapsack(10))
+    assert outcome.values == pytest.approx([1, 0.5, 1])
+    assert outcome.cost == pytest.approx(-19.5)
+    assert outcome.duals == pytest.approx([-7 / 4])
+
+
+def test_scip_proves_the_best_whole_choice_and_reports_it():
+    found, start = [], np.array([0, 0, np.nan])
+    outcome = solve_whole(knapsack(10), Watch(Limits()), start=start, on_found=found.append)
+    assert (outcome.cost, outcome.bound, outcome.is_proved) == (-17, -17, True)
+    assert [1, 1, 0] in [values.round().tolist() for values in found]
+
+
+@pytest.mark.parametrize("solve", [solve_linear, solve_whole])
+def test_nothing_feasible_is_a_proof(solve):
+    outcome = solve(knapsack(-1), None)
+    assert (outcome.values, outcome.bound, outcome.is_proved) == (None, math.inf, True)
