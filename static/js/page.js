@@ -1,14 +1,5 @@
 // What every page does: menus, confirmations, and messages when a request fails.
-
-const TOAST_MILLISECONDS = 8000;
-let toastTimer;
-
-function toast(text) {
-  const box = document.getElementById("toast");
-  box.textContent = text;
-  clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => (box.textContent = ""), TOAST_MILLISECONDS);
-}
+import { toast } from "./toast.js";
 
 document.addEventListener("click", (event) => {
   const asking = event.target.closest("[data-confirm]");

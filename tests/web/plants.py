@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections import defaultdict
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -25,6 +26,16 @@ def filled_in(*forms):
             day, _, hour = fields[field.html_name].partition(" ")
             fields |= {field.html_name: day, f"{field.html_name}_time": hour}
     return fields
+
+
+def grid_fields(page):
+    """What a browser would send for a grid, and the name of each cell by its label."""
+    fields, names = defaultdict(list), {}
+    for tag in re.findall(r"<input [^>]*>", page.text):
+        found = {name: html.unescape(text) for name, text in re.findall(r'(\S+)="(.*?)"', tag)}
+        fields[found["name"]].append(found["value"])
+        names[found.get("aria-label")] = found["name"]
+    return dict(fields), names
 
 
 class Mill:

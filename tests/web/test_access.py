@@ -34,6 +34,7 @@ def urls(mill, compiled):
         "extension": "xlsx",
     }
     names = {"planner": "weave", "run_chart": "gantt", "run_page": "plan"}
+    names |= dict.fromkeys(["grid", "export_grid"], "changeovers")
     return {
         route: reverse(route, args=[values.get(p, names.get(route, "orders")) for p in parameters])
         for route, parameters in plant_routes()

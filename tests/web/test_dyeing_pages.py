@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from tests import samples
-from tests.web.plants import filled_in, text_of
+from tests.web.plants import grid_fields, text_of
 from webapp.dyeing.department import EXAMPLES
 from webapp.tables.reading.files import files_at
 
@@ -134,15 +134,15 @@ def test_a_failed_lot_goes_back_in_one_action_with_its_orders(house):
 
 
 def test_two_people_fill_in_the_cleaning_grid(house):
-    first, second = (filled_in(house.get("cleaning_grid").context["form"]) for _ in range(2))
-    to_light, to_dark = (f"{b'HT'.hex()}-{pair}" for pair in ("2-1", "1-2"))
+    (first, names), (second, _) = (grid_fields(house.get("cleaning_grid")) for _ in range(2))
+    to_light, to_dark = names["HT, from depth 2 to 1"], names["HT, from depth 1 to 2"]
     house.post("cleaning_grid", **{**first, to_light: "2"})
     house.post("cleaning_grid", **{**second, to_dark: "0.5"})
     assert [(row["to_depth"], row["hours"]) for row in house.rows("cleaning")] == [(1, 2), (2, 0.5)]
 
     clash = house.post("cleaning_grid", **{**second, to_light: "3"})
     assert "HT, from depth 2 to 1: Someone has just changed this to “2”" in text_of(clash)
-    house.post("cleaning_grid", **{**filled_in(clash.context["form"]), to_dark: ""})
+    house.post("cleaning_grid", **{**grid_fields(clash)[0], to_dark: ""})
     assert [(row["to_depth"], row["hours"]) for row in house.rows("cleaning")] == [(1, 3)]
 
 

@@ -40,7 +40,7 @@ def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:
         """A table that two departments use stands under the first."""
         fresh = [row_tables()[name] for name in names if name in row_tables().keys() - listed]
         listed.update(names)
-        return [page(table.label, "rows", table.name) for table in fresh]
+        return [page(table.label, "grid" if table.grid else "rows", table.name) for table in fresh]
 
     sections: list[tuple[Text, list[Link]]] = [
         ("", [page(_("Overview"), "plant"), *tables("orders", "products", "customers")])

@@ -1,10 +1,12 @@
 """The one gate to a plant's pages."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, Concatenate
 
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -44,3 +46,14 @@ def membership_of(request: HttpRequest) -> Membership | None:
 def lock(plant: Plant) -> None:
     """Inside a transaction: wait for the plant's other writers, then see what they wrote."""
     plant.refresh_from_db(from_queryset=Plant.objects.select_for_update())
+
+
+@contextmanager
+def locked_if_posted(request: HttpRequest, plant: Plant) -> Iterator[None]:
+    """For a page that reads what it is about to change."""
+    if request.method != "POST":
+        yield
+        return
+    with transaction.atomic():
+        lock(plant)
+        yield

@@ -12,12 +12,22 @@ RowFaults = Iterator[tuple[str, str]]  # a column, and what is wrong with it
 
 
 @dataclass(frozen=True)
+class Grid:
+    """How a table with two keys can also be edited, imported and exported."""
+
+    down: str
+    across: str
+    values: tuple[str, ...]  # the columns in its cells; with several, each has a line
+
+
+@dataclass(frozen=True)
 class About:
     name: str  # of its file or sheet
     label: Text
     help_text: Text = ""
     key: tuple[str, ...] = ("code",)  # no key marks a group of settings
     actions: tuple[tuple[str, Text], ...] = ()  # routes that take the ticked rows, and their labels
+    grid: Grid | None = None
 
 
 class Tabled(models.Model):

@@ -18,6 +18,7 @@ class Place:
 
     file: str = ""
     row: int | None = None
+    column: str = ""  # in a grid, where a cell's heading is not a column of the table
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,8 @@ class Fault:
         parts = [self.place.file or self.table]
         if self.place.row:
             parts.append(_("row %d") % self.place.row)
-        if self.column:
-            parts.append(_("column %s") % self.column)
+        if column := self.place.column or self.column:
+            parts.append(_("column %s") % column)
         where = ", ".join(part for part in parts if part)
         return f"{where}: {self.text}" if where else self.text
 

@@ -1,7 +1,8 @@
 """Works out what some files would do to a plant, without doing it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sized
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePath
 from zoneinfo import ZoneInfo
@@ -15,7 +16,8 @@ from webapp.tables.integrity import Integrity, did_you_mean
 from webapp.tables.reading.cells import CellError, read_cell
 from webapp.tables.reading.files import File, open_file
 from webapp.tables.reading.given_settings import GivenSettings
-from webapp.tables.reading.layout import Layout, lay_out, table_named
+from webapp.tables.reading.grids import lay_out_either_way
+from webapp.tables.reading.layout import Layout, table_named
 from webapp.tables.reading.sheets import Cell, Sheet, UnreadableError
 from webapp.tables.reading.styles import Evidence, Style
 from webapp.tables.saving import rezoned
@@ -134,7 +136,7 @@ class _Import:
                 text = _("This table is also in %s.") % layouts[table].sheet.label
                 result.faults.append(Fault(text, place, table))
             else:
-                layouts[table] = lay_out(sheet, table)
+                layouts[table] = lay_out_either_way(sheet, table)
                 result.faults += layouts[table].faults
                 result.notes += [Fault(note, place, table) for note in sheet.notes]
                 result.notes += layouts[table].notes
@@ -190,10 +192,19 @@ class _Import:
                     result.faults.append(Fault(text, place, table.name, column))
             result.edits.append(Edit(table, before, after, known_id, place))
         self._note_near_twins(table, stored.keys(), seen)
-        if self._replace and (seen or not layout.sheet.is_from_blank_workbook):
-            for key, (row_id, row) in stored.items():
-                if key not in seen:
-                    result.edits.append(Edit(table, row, None, row_id, Place(layout.sheet.label)))
+        is_replaced = self._replace and (seen or not layout.sheet.is_from_blank_workbook)
+        dropped = stored.keys() if is_replaced else self._emptied(table, layout, style, stored)
+        for key, (row_id, row) in stored.items():
+            if key in dropped and key not in seen:
+                result.edits.append(Edit(table, row, None, row_id, Place(layout.sheet.label)))
+
+    def _emptied(self, table: Table, layout: Layout, style: Style, stored: Sized) -> set[Key]:
+        """A blank cell of a grid takes its row away."""
+        keys = set()
+        for _place, record in layout.emptied if stored else []:
+            with suppress(CellError):
+                keys.add(tuple(read_cell(table.columns[n], record[n], style) for n in table.key))
+        return keys
 
     def _note_near_twins(self, table: Table, stored: Iterable[Key], seen: dict[Key, Place]) -> None:
         first: dict[str, Key] = {}

@@ -7,7 +7,7 @@ from typing import Any
 from django.apps import apps
 
 from webapp.plants.columns import Column, Row, Text
-from webapp.plants.rows import About, Tabled
+from webapp.plants.rows import About, Grid, Tabled
 
 Key = tuple[Any, ...]
 SETTINGS = "settings"  # in files, all groups of settings share this one table
@@ -32,6 +32,11 @@ class Table:
     def actions(self) -> tuple[tuple[str, Text], ...]:
         about: About = self.model.about
         return about.actions
+
+    @property
+    def grid(self) -> Grid | None:
+        about: About = self.model.about
+        return about.grid
 
     def key_of(self, row: Row) -> Key:
         return tuple(row[name] for name in self.key)

@@ -1,9 +1,11 @@
 from django.urls import path
 
-from webapp.tables.views import editor, exports, history, imports, settings
+from webapp.tables.views import editor, exports, grids, history, imports, settings
 
 urlpatterns = [
     path("tables/<slug:name>/", editor.rows, name="rows"),
+    path("tables/<slug:name>/grid/", grids.grid, name="grid"),
+    path("tables/<slug:name>/grid.xlsx", grids.export_grid, name="export_grid"),
     path("tables/<slug:name>/new/", editor.edit_row, name="new_row"),
     path("tables/<slug:name>/<int:row_id>/", editor.edit_row, name="edit_row"),
     path("tables/<slug:name>/delete/", editor.delete_rows, name="delete_rows"),

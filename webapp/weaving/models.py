@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from webapp.plants import columns
 from webapp.plants.columns import MONEY, Row
-from webapp.plants.rows import About, PlantRow, PlantSettings, RowFaults, holds, unique
+from webapp.plants.rows import About, Grid, PlantRow, PlantSettings, RowFaults, holds, unique
 
 LONGEST_SETUP_HOURS = 10_000
 
@@ -165,6 +165,7 @@ class Changeover(PlantRow):
         _("Changeovers"),
         _("Optional. Style changes that take more or less than the usual time under Settings."),
         key=("from_product", "to_product"),
+        grid=Grid("from_product", "to_product", ("hours",)),
     )
 
     from_product = columns.reference("catalog.Product", _("From product"), required=True)

@@ -43,6 +43,12 @@ def table_named(name: str) -> str | None:
     return known.get(plain(name))
 
 
+def column_names(columns: dict[str, Column]) -> dict[str, str]:
+    """By the plain headings that stand for them."""
+    labels = {plain(column.label): name for name, column in columns.items()}
+    return labels | {plain(name): name for name in columns}
+
+
 @dataclass
 class Layout:
     """A sheet read as one table."""
@@ -52,6 +58,7 @@ class Layout:
     columns: dict[str, Column]
     has_keys: bool = False  # whether the columns that name its rows were found
     records: list[Record] = field(default_factory=list)
+    emptied: list[Record] = field(default_factory=list)  # the keys of a grid's blank cells
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
 
@@ -66,8 +73,7 @@ class Layout:
 def lay_out(sheet: Sheet, table: str) -> Layout:
     columns = SETTINGS_COLUMNS if table == SETTINGS else row_tables()[table].columns
     layout = Layout(sheet, table, columns)
-    known = {plain(column.label): name for name, column in columns.items()}
-    known |= {plain(name): name for name in columns}
+    known = column_names(columns)
     if not any(sheet.rows):
         layout.faults.append(layout.fault(_("It is empty: even the header is missing."), None))
         return layout

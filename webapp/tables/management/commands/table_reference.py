@@ -28,7 +28,10 @@ class Command(BaseCommand):
             parts += [f"### {group.label}", "\n".join(_columns(group, "Setting"))]
         for table in row_tables().values():
             key = " + ".join(f"`{name}`" for name in table.key)
-            parts += [f"## `{table.name}`", f"{table.help_text} Key: {key}."]
+            about = f"{table.help_text} Key: {key}."
+            if grid := table.grid:
+                about += f" Also a [grid](using.md#grids): `{grid.down}` by `{grid.across}`."
+            parts += [f"## `{table.name}`", about]
             parts.append("\n".join(_columns(table, "Column")))
         self.stdout.write("\n\n".join(parts))
 
