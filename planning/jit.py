@@ -76,5 +76,5 @@ def _compile_inner(function: Callable[..., Any], forceinline: bool) -> Any:
     return dispatcher
 
 
-def records(count: int | tuple[int, int], **fields: str) -> Records:
+def records(count: int | tuple[int, int], /, **fields: str) -> Records:
     return np.zeros(count, np.dtype(list(fields.items()), align=True))

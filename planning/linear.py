@@ -2,6 +2,7 @@
 
 import numpy as np
 import numpy.typing as npt
+from ortools.linear_solver import linear_solver_pb2
 from ortools.math_opt import model_pb2
 
 from planning.arrays import Floats, Indices
@@ -76,6 +77,28 @@ class LinearProgramme:
         proto.linear_constraint_matrix.row_ids.extend(rows.tolist())
         proto.linear_constraint_matrix.column_ids.extend(variables.tolist())
         proto.linear_constraint_matrix.coefficients.extend(factors.tolist())
+        return proto
+
+    def legacy_proto(self) -> linear_solver_pb2.MPModelProto:
+        """For OR-Tools' older interface."""
+        proto = linear_solver_pb2.MPModelProto(objective_offset=self.offset)
+        for cost, lowest, highest, whole in _joined(self._variables).T.tolist():
+            proto.variable.add(
+                objective_coefficient=cost,
+                lower_bound=lowest,
+                upper_bound=highest,
+                is_integer=bool(whole),
+            )
+        rows, variables, factors = self._matrix()
+        starts = np.searchsorted(rows, np.arange(self.row_count + 1)).tolist()
+        for row, (lowest, highest) in enumerate(_joined(self._rows).T.tolist()):
+            terms = slice(starts[row], starts[row + 1])
+            proto.constraint.add(
+                lower_bound=lowest,
+                upper_bound=highest,
+                var_index=variables[terms].tolist(),
+                coefficient=factors[terms].tolist(),
+            )
         return proto
 
     def _matrix(self) -> tuple[Indices, Indices, Floats]:

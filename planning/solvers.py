@@ -60,7 +60,10 @@ def solve_whole(
     parameters: Parameters | None = None,
     ended: Callable[[], bool] = lambda: False,
 ) -> Outcome:
-    """With SCIP. In `start`, a value that is NaN is left for SCIP to fill in."""
+    """With SCIP. In `start`, a value that is NaN is left for SCIP to fill in.
+
+    Only its time limit ends it: `planning.scip` has the way that heeds Stop.
+    """
     parameters = _limited(parameters or Parameters(), watch, seconds)
     if watch:
         parameters.random_seed = watch.limits.seed % 2**31

@@ -118,6 +118,11 @@ class _Ledger:
         self._until = until
 
 
+def union(calendars: Iterable[tuple[Calendar, int]]) -> list[Span]:
+    """When any of these calendars works, each until its own moment."""
+    return _merge(span for calendar, until in calendars for span in calendar.stretches(until))
+
+
 # The zone is an argument because equal instants in different zones compare equal.
 @lru_cache(maxsize=128)
 def _shift_spans(

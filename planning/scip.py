@@ -1,0 +1,68 @@
+"""Runs SCIP on a `LinearProgramme`, under a solve's clock and stop button.
+
+It uses OR-Tools' older interface. With SCIP 10, MathOpt's interrupter prints an error and does
+nothing.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+
+import numpy as np
+from ortools.linear_solver import linear_solver_pb2, pywraplp
+
+from planning.arrays import Floats
+from planning.limits import Watch, interrupting
+from planning.linear import LinearProgramme
+from planning.solvers import Outcome
+
+# Stands in for seconds when a solve must repeat exactly.
+REPEATABLE_NODES = 200
+SCIP_INFINITY = 1e19
+
+
+def solve_whole(
+    programme: LinearProgramme,
+    watch: Watch,
+    seconds: float = math.inf,
+    *,
+    start: Floats | None = None,
+    settings: Mapping[str, bool | float | str] | None = None,
+    ended: Callable[[], bool] = lambda: False,
+) -> Outcome:
+    """`settings` go by SCIP's own names. In `start`, SCIP fills in any value that is NaN."""
+    deadline = watch.elapsed + seconds
+    model = programme.legacy_proto()
+    if start is not None:
+        known = np.flatnonzero(~np.isnan(start))
+        model.solution_hint.var_index.extend(known.tolist())
+        model.solution_hint.var_value.extend(start[known].tolist())
+    solver = pywraplp.Solver.CreateSolver("SCIP")
+    if problem := solver.LoadModelFromProto(model):
+        raise ValueError(problem)
+
+    chosen = {"misc/catchctrlc": False, "randomization/randomseedshift": watch.limits.seed % 2**31}
+    if watch.repeatable:
+        chosen["limits/totalnodes"] = REPEATABLE_NODES
+    else:
+        solver.SetTimeLimit(max(1, int(1000 * min(deadline - watch.elapsed, watch.remaining))))
+    lines = [f"{name} = {value}" for name, value in {**chosen, **(settings or {})}.items()]
+    if not solver.SetSolverSpecificParametersAsString("\n".join(lines)):
+        raise ValueError(lines)
+    to_the_end = pywraplp.MPSolverParameters()
+    to_the_end.SetDoubleParam(to_the_end.RELATIVE_MIP_GAP, 0.0)
+    with interrupting(lambda: watch.expired or ended(), solver.InterruptSolve):
+        status = solver.Solve(to_the_end)
+
+    if status == solver.INFEASIBLE:
+        return Outcome(None, math.inf, math.inf, is_proved=True)
+    if status not in (solver.OPTIMAL, solver.FEASIBLE):
+        return Outcome(None, math.inf, -math.inf, is_proved=False)
+    response = linear_solver_pb2.MPSolutionResponse()
+    solver.FillSolutionResponseProto(response)
+    bound = response.best_objective_bound
+    return Outcome(
+        np.array(response.variable_value),
+        response.objective_value,
+        bound if bound > -SCIP_INFINITY else -math.inf,
+        is_proved=status == solver.OPTIMAL,
+    )
