@@ -7,10 +7,11 @@ from pathlib import Path
 
 from benchmark.command import compile_solvers
 from benchmark.dyeing.suites import SUITES as DYEING
+from benchmark.knitting.suites import SUITES as KNITTING
 from benchmark.mix.suites import SUITES as MIX
 from benchmark.weaving.suites import SUITES as WEAVING
 
-SUITES = {**WEAVING, **MIX, **DYEING}
+SUITES = {**WEAVING, **MIX, **DYEING, **KNITTING}
 
 
 def main() -> None:

@@ -36,7 +36,7 @@ class Watch:
         self._stop = stop or threading.Event()
         self._started = time.monotonic()
         self._reserved = 0.0
-        self._best = math.inf
+        self._best: tuple[float, ...] = (math.inf,)
 
     @property
     def repeatable(self) -> bool:
@@ -58,14 +58,19 @@ class Watch:
     def expired(self) -> bool:
         return self.remaining == 0
 
+    @property
+    def is_overdue(self) -> bool:
+        """Stopped, or past even the time that was kept back."""
+        return self._stop.is_set() or (not self.repeatable and self.elapsed > self.limits.seconds)
+
     def reserve(self, seconds: float) -> None:
         """Keep some of the time limit back, to check the plan and write it up."""
         self._reserved = min(seconds, self.limits.seconds / 2)
 
-    def found(self, objective: float) -> None:
-        """Report a plan's cost, if it is the lowest so far."""
-        if objective < self._best:
-            self._best = objective
+    def found(self, objective: float, rank: tuple[float, ...] = ()) -> None:
+        """Report a plan's objective, if it is the lowest so far; or if its `rank` is."""
+        if (rank := rank or (objective,)) < self._best:
+            self._best = rank
             if self._on_progress:
                 self._on_progress(Progress(self.elapsed, objective))
 

@@ -1,8 +1,10 @@
 """What every planner hands back."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+
+MOST_NAMED = 10
 
 
 class Status(StrEnum):
@@ -24,6 +26,15 @@ class Message:
 
 def message(template: str, **values: str | float) -> Message:
     return Message(template, values)
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:MOST_NAMED]) + ("…" if len(names) > MOST_NAMED else "")
+
+
+def naming(template: str, names: Sequence[str]) -> list[Message]:
+    """A message about `%(names)s`, if there are any."""
+    return [message(template, names=listed(names))] if names else []
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ ALLOWED_HOSTS = [*LOCAL_HOSTS, *os.environ.get("MILLPLAN_HOSTS", "").replace(","
 DEPARTMENT_APPS = [
     "webapp.weaving",
     "webapp.dyeing",
+    "webapp.knitting",
     "webapp.mix",
 ]
 INSTALLED_APPS = [

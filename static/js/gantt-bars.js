@@ -29,8 +29,8 @@ export function readPlan(data) {
   const rows = data.rows.map((row) => ({
     ...row,
     pauses: pauses[row.pauses],
-    bars: row.bars.map(([start, end, kind, subject, line]) => ({
-      ...span(start, end), kind, line, subject: subjects.get(subject),
+    bars: row.bars.map(([start, end, kind, subject, line, note]) => ({
+      ...span(start, end), kind, line, note, subject: subjects.get(subject),
     })),
   }));
   const all = rows.flatMap((row) => [...row.bars, ...row.pauses.slice(0, 1)]);
@@ -112,8 +112,10 @@ export function tracesInView(rows, view, isPicked) {
       work.marker.line.color.push(picked ? bar.subject.edge : "#fff");
       if (picked && bar.kind === LATE_WORK) addBar(late, bar, place, 1.5 * perPixel);
       const [from, to] = [Math.max(bar.start, view.from), Math.min(bar.end, view.to)];
-      const label = (bar.kind === LATE_WORK ? "! " : "") + bar.subject.name;
-      if (isRoomy && picked && (to - from) / perPixel > label.length * LETTER_PIXELS + 2) {
+      const name = (bar.kind === LATE_WORK ? "! " : "") + bar.subject.name;
+      const fits = (text) => (to - from) / perPixel > text.length * LETTER_PIXELS + 2;
+      const label = [bar.note ? `${name} · ${bar.note}` : name, name].find(fits);
+      if (isRoomy && picked && label) {
         labels.x.push(toReading((from + to) / 2));
         labels.y.push(place);
         labels.textfont.color.push(bar.subject.ink);

@@ -157,7 +157,7 @@ class Gantt {
     on(this.search, "input", () => this.find(this.search.value));
     on(this.compact, "change", () => {});
     on(this.viewport, "scroll", () => {});
-    on(window, "resize", () => {});
+    on(window, "resize", () => this.section.isConnected);
     on(this.viewport, "keydown", (event) => this.press(event.key));
     on(this.viewport, "wheel", (event) => this.turnWheel(event), { passive: false });
     this.plot.on("plotly_relayout", () => {
@@ -189,6 +189,12 @@ class Gantt {
   }
 }
 
-for (const section of document.querySelectorAll("[data-gantt]")) {
-  showChart(section, section.dataset.gantt, (data) => new Gantt(section, data).start());
+function showAll() {
+  for (const section of document.querySelectorAll("[data-gantt]:not([data-started])")) {
+    section.dataset.started = "";
+    showChart(section, section.dataset.gantt, (data) => new Gantt(section, data).start());
+  }
 }
+
+showAll();
+document.addEventListener("htmx:afterSwap", showAll);

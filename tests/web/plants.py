@@ -33,8 +33,9 @@ def grid_fields(page):
     fields, names = defaultdict(list), {}
     for tag in re.findall(r"<input [^>]*>", page.text):
         found = {name: html.unescape(text) for name, text in re.findall(r'(\S+)="(.*?)"', tag)}
-        fields[found["name"]].append(found["value"])
-        names[found.get("aria-label")] = found["name"]
+        if "value" in found:
+            fields[found["name"]].append(found["value"])
+            names[found.get("aria-label")] = found["name"]
     return dict(fields), names
 
 

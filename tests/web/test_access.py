@@ -10,7 +10,7 @@ from webapp.plants.models import Plant, Role
 
 OWNERS_ONLY = {"members", "change_member", "delete_plant"}
 CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant", "cut_lots"}
-NEED_ANOTHER_PLANT = set()  # their departments' tests open them
+NEED_ANOTHER_PLANT = {"carry_cylinders"}  # their departments' tests open them
 
 
 def plant_routes():

@@ -128,7 +128,7 @@ def _json(report: Report, snapshot: Snapshot) -> str:
 
 
 def _summary(planner: Planner, report: Report, snapshot: Snapshot) -> Iterable[str]:
-    if report.status == Status.INFEASIBLE:
+    if report.objective is None:
         return ["There is no plan.", *report.texts(snapshot.formats)]
     formats, figures = snapshot.formats, typed(planner.figures, report.figures)
     lines = [
@@ -143,7 +143,7 @@ def _write(out: Path, planner: Planner, report: Report, snapshot: Snapshot) -> N
     suffix = out.suffix.lower()
     if suffix == ".json":
         content = _json(report, snapshot).encode()
-    elif report.status == Status.INFEASIBLE:
+    elif report.objective is None:
         return
     elif suffix == ".csv":
         [main_table] = [t for t in planner.tables(report) if t.name == next(iter(report.tables))]

@@ -7,9 +7,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from webapp.accounts.models import User
 from webapp.accounts.views import signed_in_user
 from webapp.home.forms import general_settings_form
+from webapp.home.new_plants import create, create_from_files
 from webapp.plants.access import plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
@@ -18,9 +18,6 @@ from webapp.runs.planners import Planner, all_planners
 from webapp.runs.views.starting import describe
 from webapp.tables.departments import Department, Example, all_departments, tables_of
 from webapp.tables.forms import DepartmentsForm
-from webapp.tables.importing import preview_import
-from webapp.tables.reading.files import files_at
-from webapp.tables.saving import save
 from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
 
@@ -42,19 +39,13 @@ def plants(request: HttpRequest) -> HttpResponse:
     return render(request, "home/plants.html", context)
 
 
-def _create(owner: User, **fields: object) -> Plant:
-    plant = Plant.objects.create(**{**all_tables()["general_settings"].defaults(), **fields})
-    plant.memberships.create(user=owner, role=Role.OWNER)
-    return plant
-
-
 @transaction.atomic
 def new_plant(request: HttpRequest) -> HttpResponse:
     form = general_settings_form(request.POST or None)
     departments = DepartmentsForm(request.POST or None)
     if form.is_valid() and departments.is_valid():
         fields = {**form.edit.row, **departments.cleaned_data, "start": None}
-        return redirect("plant", _create(signed_in_user(request), **fields).pk)
+        return redirect("plant", create(signed_in_user(request), **fields).pk)
     return render(request, "home/new_plant.html", {"form": form, "departments": departments})
 
 
@@ -64,10 +55,8 @@ def open_example(request: HttpRequest, name: str) -> HttpResponse:
     if name not in _examples():
         raise Http404
     (department, example), user = _examples()[name], signed_in_user(request)
-    plant = _create(user, departments=[department.name], credit=example.credit)
-    preview = preview_import(files_at(example.folder), Stored(plant))
-    assert not preview.faults, "the tests import every example"
-    save(plant, preview.edits, user, source=str(example.title))
+    fields = {"departments": [department.name], "credit": example.credit}
+    plant = create_from_files(user, example.folder, str(example.title), **fields)
     return redirect("plant", plant.pk)
 
 

@@ -6,14 +6,13 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from planning.mix.problem import Department, PeriodCosts, Problem, Product, Resource
-from planning.result import Message, message
+from planning.result import Message, message, naming
 from planning.weaving.problem import Fabric
 from planning.worktime import HOUR
-from webapp.mix.period import ordered_by, period_end
+from webapp.mix.period import period_end
+from webapp.orders.terms import ordered_by
 from webapp.plants.columns import Row, amount
 from webapp.tables.snapshot import Snapshot
-
-MOST_NAMED = 10
 
 
 def mix_problem(snapshot: Snapshot) -> tuple[Problem, list[Message]]:
@@ -52,9 +51,7 @@ class _Builder:
         )
 
     def _note(self, template: str, names: list[str]) -> None:
-        if names:
-            more = "…" if len(names) > MOST_NAMED else ""
-            self.messages.append(message(template, names=", ".join(names[:MOST_NAMED]) + more))
+        self.messages += naming(template, names)
 
     def _product(self, fabric: Row, row: Row) -> Product:
         woven = Fabric(

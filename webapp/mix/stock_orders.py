@@ -13,7 +13,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import ngettext
 
 from webapp.accounts.views import signed_in_user
-from webapp.mix.period import ordered_by, period_end
+from webapp.mix.period import period_end
+from webapp.orders.terms import ordered_by
 from webapp.plants.access import lock, plant_view
 from webapp.plants.columns import CODE_LENGTH, Kind
 from webapp.plants.formats import Formats

@@ -1,6 +1,9 @@
-"""What an order is worth and what its lateness costs, with the defaults filled in."""
+"""What an order is worth and what its lateness costs, and what is due in a period."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 from decimal import Decimal
 
 from webapp.plants.columns import Row
@@ -31,3 +34,12 @@ def terms_of(
         late_cost = value * (settings["interest_pct_per_month"] or 0) / 100 / DAYS_A_MONTH
     weight = customers.get(order["customer"], {}).get("weight", 1)
     return Terms(value, late_cost * weight, transit_days(order, customers))
+
+
+def ordered_by(end: datetime, orders: Iterable[Row]) -> dict[str, Decimal]:
+    """By product. Overdue orders count: they are still to be made."""
+    ordered: dict[str, Decimal] = defaultdict(Decimal)
+    for order in orders:
+        if order["due"] <= end:
+            ordered[order["product"]] += order["quantity"]
+    return ordered

@@ -58,10 +58,12 @@ class Column:
     choices: tuple[tuple[str, Text], ...] = ()
     tones: tuple[tuple[str, str], ...] = ()  # choices shown as a success, warning or error
     # Columns are tied by lists of names, such as "product" or "calendar".
-    defines: str = ""  # its values make up this list
+    defines: str = ""  # its values make up this list, or these, with spaces between
     uses: str = ""  # its values must be on this list
     suggests: str = ""  # forms offer this list, but take anything
     is_foreign_key: bool = False
+    limited_by: str = ""  # a column of the row that it names: the most rows that may name it
+    multiples: tuple[tuple[str, int], ...] = ()  # other headings, and what theirs is divided by
 
     @property
     def may_be_null(self) -> bool:

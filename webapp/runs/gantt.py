@@ -58,9 +58,16 @@ class Gantt:
         self._subjects[name] = {"name": name, "family": family, "lines": lines, "colour": colour}
 
     def add_bar(
-        self, row: str, subject: str, kind: BarKind, span: tuple[str, str], line: str
+        self,
+        row: str,
+        subject: str,
+        kind: BarKind,
+        span: tuple[str, str],
+        line: str,
+        note: str = "",
     ) -> None:
-        self._rows[row]["bars"].append([*map(on_the_wall, span), kind, subject, line])
+        """The note stands beside the subject's name, where the bar is long enough."""
+        self._rows[row]["bars"].append([*map(on_the_wall, span), kind, subject, line, note])
 
     def data(self) -> dict[str, Any]:
         return {

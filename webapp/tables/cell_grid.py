@@ -29,7 +29,7 @@ class GridCell:
 class CellGrid:
     """Only cells that were changed are saved, so two people can work on one grid.
 
-    A row comes into being with its first figure, and goes when all of them are blank.
+    A row comes into being with its first figure, and if `deletes`, goes when all are blank.
     """
 
     def __init__(
@@ -39,9 +39,10 @@ class CellGrid:
         formats: Formats,
         keys: Iterable[Key],
         values: Sequence[str],
+        deletes: bool = True,
     ) -> None:
         self._table, self._stored, self._formats, self._values = table, stored, formats, values
-        self._keys = list(keys)
+        self._keys, self._deletes = list(keys), deletes
         named = {
             f"{table.lookup(name)}__in": {key[place] for key in self._keys}
             for place, name in enumerate(table.key)
@@ -100,7 +101,8 @@ class CellGrid:
     def _row(self, key: Key, before: Row | None, typed: Row) -> Row | None:
         table, columns = self._table, self._table.columns
         row = {**(before or table.defaults()), **dict(zip(table.key, key, strict=True)), **typed}
-        if all(row[name] in (None, columns[name].default) for name in self._values):
+        is_blank = all(row[name] in (None, columns[name].default) for name in self._values)
+        if is_blank and self._deletes:
             return None
         row |= {name: columns[name].default for name in typed if row[name] is None}
         faults = [

@@ -13,7 +13,7 @@ from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
 from webapp.tables.edits import Edit, Fault, Place, fingerprint, row_name
 from webapp.tables.integrity import Integrity, did_you_mean
-from webapp.tables.reading.cells import CellError, read_cell
+from webapp.tables.reading.cells import CellError, as_stored, read_cell
 from webapp.tables.reading.files import File, open_file
 from webapp.tables.reading.given_settings import GivenSettings
 from webapp.tables.reading.grids import lay_out_either_way
@@ -176,6 +176,8 @@ class _Import:
         seen: dict[Key, Place] = {}
         for place, record in layout.records:
             values = self._read_cells(table, place, record, style)
+            for name in layout.divisors.keys() & values.keys():
+                values[name] = values[name] and as_stored(values[name] / layout.divisors[name])
             row = {**table.defaults(), **values}
             key = table.key_of(row)
             has_key = all(n in values or not table.columns[n].required for n in table.key)

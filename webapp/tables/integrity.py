@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from webapp.plants.columns import Column
 from webapp.plants.formats import Formats
 from webapp.tables.edits import Edit, Fault, row_name
-from webapp.tables.schema import Table, definers, users
+from webapp.tables.schema import Table, all_tables, definers, users
 from webapp.tables.stored import Stored
 
 NAMED_USERS = 5
@@ -44,6 +44,10 @@ class Integrity:
                     yield from self._unknown_names(table, column)
                 if column.defines and users(column.defines):
                     yield from self._names_still_used(table, column)
+        for table in all_tables().values():
+            for column in table.columns.values():
+                if column.limited_by:
+                    yield from self._names_overused(table, column)
 
     def _count(self, table: Table, column: str) -> Counter[Any]:
         counts = self._stored.counts(table, column)
@@ -74,16 +78,34 @@ class Integrity:
             if edit.before and column.name in edit.changed_columns and not edit.renames(column.name)
         }
         for name, edit in dropped.items():
-            if name is None or name in self._names(column.defines):
-                continue
             for user, using in users(column.defines):
-                if count := self._counts(user, using.name)[name]:
+                is_gone = name is not None and name not in self._names(using.uses)
+                if is_gone and (count := self._counts(user, using.name)[name]):
                     text = _("“%(name)s” is in use under %(table)s: %(rows)s.") % {
                         "name": name,
                         "table": user.label,
                         "rows": self._users_of(name, user, using, count),
                     }
                     yield Fault(text, edit.place, table.name, column.name)
+
+    def _names_overused(self, table: Table, column: Column) -> Iterator[Fault]:
+        """The fault is laid at the last edit that uses the name, else at that of its limit."""
+        [(source, code)] = definers(column.uses)
+        blamed = {edit.row[code.name]: (edit, column.limited_by) for edit in self._edits[source]}
+        blamed |= {e.after[column.name]: (e, column.name) for e in self._edits[table] if e.after}
+        if not blamed:
+            return
+        rows = [*self._stored.rows(source).values(), *(edit.row for edit in self._edits[source])]
+        limits = {row[code.name]: row[column.limited_by] for row in rows}
+        for name, (edit, at) in blamed.items():
+            is_renamed = edit.table is source and edit.renames(code.name)
+            used_as = edit.before[code.name] if edit.before and is_renamed else name
+            count, most = self._counts(table, column.name)[used_as], limits.get(name)
+            if most is not None and count > most:
+                text = _("“%(name)s” is in use %(count)d times (%(rows)s), but you own %(most)d.")
+                users_named = self._users_of(used_as, table, column, count)
+                values = {"name": name, "count": count, "rows": users_named, "most": most}
+                yield Fault(text % values, edit.place, edit.table.name, at)
 
     def _users_of(self, name: str, table: Table, column: Column, count: int) -> str:
         edits = self._edits[table]

@@ -80,11 +80,11 @@ def all_settings() -> dict[str, Column]:
 
 def definers(names: str) -> list[tuple[Table, Column]]:
     """The columns whose values make up a list of names."""
-    return [pair for pair in _all_columns() if pair[1].defines == names]
+    return [pair for pair in _all_columns() if names in pair[1].defines.split()]
 
 
 def users(names: str) -> list[tuple[Table, Column]]:
-    return [pair for pair in _all_columns() if pair[1].uses == names]
+    return [pair for pair in _all_columns() if pair[1].uses in names.split()]
 
 
 def _all_columns() -> list[tuple[Table, Column]]:

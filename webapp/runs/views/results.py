@@ -10,7 +10,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.vary import vary_on_headers
 
-from planning.result import Status
 from webapp.plants.access import plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
@@ -28,7 +27,8 @@ Named = TypeVar("Named", ResultPage, ResultTable, Chart)
 
 
 def _has_plan(run: Run) -> bool:
-    return run.state == State.FINISHED and run.status != Status.INFEASIBLE
+    """An infeasible run may hold the plan that comes closest."""
+    return run.state == State.FINISHED and run.objective is not None
 
 
 def run_with_plan(plant: Plant, number: int) -> Run:
@@ -85,8 +85,10 @@ def _result(
 
 def _table_context(run: Run, table: ResultTable, parameters: QueryDict) -> dict[str, Any]:
     form = ParameterForm(table, run.snapshot, parameters)
-    listing = Listing(parameters, table.columns, run.snapshot.formats)
-    page = listing.page(listing.select(run.report.rows(table, form.chosen)))
+    found = run.report.rows(table, form.chosen)
+    filled = [c for c in table.columns if not found or any(r[c.name] is not None for r in found)]
+    listing = Listing(parameters, filled, run.snapshot.formats)
+    page = listing.page(listing.select(found))
     rows = [listing.show(row) for row in page]
     return {"table": table, "parameters": form, "listing": listing, "page": page, "rows": rows}
 

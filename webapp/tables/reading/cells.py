@@ -92,12 +92,16 @@ def _number(column: Column, cell: Cell, style: Style) -> Decimal | int:
     if number > column.at_most:
         limits["limit"] = style.formats.number(column.at_most)
         raise CellError(_("%(cell)s is too large: the most is %(limit)s.") % limits)
-    number = Context(SIGNIFICANT_DIGITS).plus(round(number, DECIMAL_PLACES))
+    number = as_stored(number)
     if column.kind == Kind.NUMBER:
         return number
     if number != int(number):
         raise CellError(_("%s is not a whole number.") % quoted(cell))
     return int(number)
+
+
+def as_stored(number: Decimal) -> Decimal:
+    return Context(SIGNIFICANT_DIGITS).plus(round(number, DECIMAL_PLACES))
 
 
 def _number_advice(style: Style) -> str:

@@ -46,6 +46,7 @@ def table_named(name: str) -> str | None:
 def column_names(columns: dict[str, Column]) -> dict[str, str]:
     """By the plain headings that stand for them."""
     labels = {plain(column.label): name for name, column in columns.items()}
+    labels |= {plain(other): n for n, c in columns.items() for other, _times in c.multiples}
     return labels | {plain(name): name for name in columns}
 
 
@@ -59,6 +60,7 @@ class Layout:
     has_keys: bool = False  # whether the columns that name its rows were found
     records: list[Record] = field(default_factory=list)
     emptied: list[Record] = field(default_factory=list)  # the keys of a grid's blank cells
+    divisors: dict[str, int] = field(default_factory=dict)  # by column
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
 
@@ -97,6 +99,7 @@ def _read_header(layout: Layout, index: int, known: dict[str, str]) -> dict[str,
             layout.faults.append(layout.fault(_("This column stands twice."), index + 1, name))
         elif name:
             positions[name] = position
+            _note_multiple(layout, str(cell), index + 1, layout.columns[name])
             _check_unit(layout, str(cell), index + 1, layout.columns[name])
         elif cell != "" and plain(cell) != GUIDE_COLUMN:
             unknown.append(str(cell)[:60])
@@ -110,8 +113,17 @@ def _read_header(layout: Layout, index: int, known: dict[str, str]) -> dict[str,
     return positions
 
 
+def _note_multiple(layout: Layout, heading: str, row: int, column: Column) -> None:
+    for other, times in column.multiples:
+        if plain(other) == plain(heading):
+            layout.divisors[column.name] = times
+            text = _("It is headed “%(heading)s”, so its values are divided by %(times)d.")
+            values = {"heading": heading, "times": times}
+            layout.notes.append(layout.fault(text % values, row, column.name))
+
+
 def _check_unit(layout: Layout, heading: str, row: int, column: Column) -> None:
-    """Nothing is converted, so a unit in a heading must not pass unseen unless it is ours."""
+    """Units are not converted, so a unit in a heading must not pass unseen unless it is ours."""
     bracketed = re.search(r"[(\[](.+?)[)\]]", heading)
     if not bracketed or not column.is_number:
         return

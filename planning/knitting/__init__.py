@@ -1,0 +1,1 @@
+"""Cylinder setups and loads on circular knitting machines."""

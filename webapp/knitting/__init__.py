@@ -1,0 +1,1 @@
+"""Knitting: cylinders, circular machines, and their setup plans."""

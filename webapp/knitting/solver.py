@@ -1,0 +1,16 @@
+"""The `knit` planner's entry, imported only by the process that solves."""
+
+from planning.knitting import solve as knitting
+from planning.limits import Watch
+from webapp.knitting.problem import knitting_problem
+from webapp.knitting.report import knit_report
+from webapp.runs.report import Report
+from webapp.tables.snapshot import Snapshot
+
+warm_up = knitting.warm_up
+
+
+def solve(snapshot: Snapshot, watch: Watch) -> Report:
+    problem, notes = knitting_problem(snapshot)
+    is_finished = snapshot.settings["knit_mode"] == "steps"
+    return knit_report(problem, knitting.solve(problem, watch, is_finished), snapshot, notes)
