@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,15 @@ class Watch:
     def is_overdue(self) -> bool:
         """Stopped, or past even the time that was kept back."""
         return self._stop.is_set() or (not self.repeatable and self.elapsed > self.limits.seconds)
+
+    def part(self, share: float) -> "Watch":
+        """For a solve within this one: a share of what is left, and no reports."""
+        limits = self.limits
+        if limits.iterations is not None:
+            return Watch(
+                replace(limits, iterations=int(share * limits.iterations)), None, self._stop
+            )
+        return Watch(replace(limits, seconds=max(1e-3, share * self.remaining)), None, self._stop)
 
     def reserve(self, seconds: float) -> None:
         """Keep some of the time limit back, to check the plan and write it up."""

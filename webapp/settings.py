@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "webapp.orders",
     "webapp.tables",
     "webapp.runs",
+    "webapp.board",
     *DEPARTMENT_APPS,
     "webapp.home",
 ]

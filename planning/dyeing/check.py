@@ -84,14 +84,19 @@ def _check_lot(
 ) -> Iterator[Violation]:
     followed = [(load.recipe, load.step) for load in loads]
     for recipe in allowed_recipes(problem, lot):
-        if followed and followed == [(recipe.code, step.number) for step in recipe.steps]:
+        steps = recipe.steps[lot.steps_done :]
+        if followed and followed == [(recipe.code, step.number) for step in steps]:
             break
     else:
         text = "Lot %(lot)s does not go once, in order, through a recipe that it may have."
         yield Violation("recipe", message(text, lot=lot.code))
         return
     ready = max(0, lot.release)
-    for load, step in zip(loads, recipe.steps, strict=True):
+    if lot.running:
+        if (loads[0].machine, loads[0].end) != lot.running:
+            yield _broken("started", "Lot %(lot)s is under way, and stays as it is.", loads[0])
+        ready, loads, steps = loads[0].end, loads[1:], steps[1:]
+    for load, step in zip(loads, steps, strict=True):
         machine = machines[load.machine]
         if machine.kind != step.kind:
             yield _broken(
@@ -123,6 +128,8 @@ def _check_machine(
     free, depth, last_lot = max(0, machine.free_from), machine.last_depth, None
     for load in loads:
         wanted = lots[load.lot].depth
+        if (load.machine, load.end) == lots[load.lot].running and load is loads[0]:
+            last_lot = load.lot  # it needs no cleaning any more
         duration = 0 if load.lot == last_lot else problem.cleaning_time(machine.kind, depth, wanted)
         clean = calendar.after(free, duration)
         if load.start < free:

@@ -38,6 +38,8 @@ class Lot:
     release: int = 0
     due: int | None = None
     late_cost_per_day: float = 0.0
+    steps_done: int = 0  # of its recipe, which it then names
+    running: tuple[str, int] | None = None  # the machine that has its next step now, and the end
 
     def late_days(self, end: float) -> float:
         return 0.0 if self.due is None else max(0.0, end - self.due) / DAY

@@ -74,7 +74,7 @@ class _Router:
         if lot.release >= HORIZON:
             return Message("Lot %(lot)s is not planned: its release is too many years away.", names)
         visits, ready = [], lot.release
-        for step in recipe.steps:
+        for step in recipe.steps[lot.steps_done :]:
             duration = step.duration(lot.metres)
             names |= {"kind": step.kind, "kg": lot.kg or 0, "hours": duration / HOUR}
             if step.kind not in self._alike:

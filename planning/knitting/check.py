@@ -20,6 +20,7 @@ class Setup:
     run: Run
     held: str | None
     needles_start: int
+    is_under_way: bool = False
 
     @property
     def changes_cylinder(self) -> bool:
@@ -95,7 +96,8 @@ def check(problem: Problem, plan: Plan) -> CheckedPlan:
 
     rules = problem.rules
     changes = sum(setup.changes_cylinder for setup in setups)
-    setup_cost = changes * rules.cylinder_change_cost + len(setups) * rules.needle_change_cost
+    needles = sum(not setup.is_under_way for setup in setups)
+    setup_cost = changes * rules.cylinder_change_cost + needles * rules.needle_change_cost
     shortfalls = {
         style.code: style.least - made[style.code]
         for style in problem.styles
@@ -144,9 +146,8 @@ def _setups(problem: Problem, machine: Machine, runs: list[Run]) -> Iterator[Set
     held, calendar = machine.mounted, machine.calendar
     for run in runs:
         change = problem.rules.cylinder_change if held != run.cylinder else 0
-        yield Setup(
-            run, held, calendar.after(run.setup_start, change) if change else run.setup_start
-        )
+        is_under_way = run is runs[0] and (run.product, run.cylinder) == (machine.running, held)
+        yield Setup(run, held, calendar.after(run.setup_start, change), is_under_way)
         held = run.cylinder
 
 
@@ -169,7 +170,8 @@ def _check_machine(
         run = setup.run
         if run.setup_start < free:
             yield _broken("overlap", "%(product)s starts before %(machine)s is free.", run)
-        if worked(run.start) - worked(setup.needles_start) != problem.rules.needle_change:
+        needles = 0 if setup.is_under_way else problem.rules.needle_change
+        if worked(run.start) - worked(setup.needles_start) != needles:
             text = "The setups for %(product)s on %(machine)s do not end as its run starts."
             yield _broken("setup", text, run)
         needed = HOUR * run.quantity / rates[run.machine, run.cylinder, run.product].per_hour

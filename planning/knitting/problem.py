@@ -14,6 +14,8 @@ class Machine:
     seconds: int  # of working time from the plan's start
     mounted: str | None = None
     calendar: Calendar = field(default_factory=Calendar)
+    running: str | None = None  # a style whose run is under way, and goes on with no setup
+    running_quantity: float = 0.0  # what is left of that run
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,7 @@ class Setup:
     product: str
     duration: int
     end: int
+    is_under_way: bool = False
 
     @property
     def is_style_change(self) -> bool:
@@ -62,8 +63,11 @@ class CheckedPlan:
     score: Score
 
 
-def check(problem: Problem, plan: Plan) -> CheckedPlan:
-    demand = net_demand(problem)
+def check(
+    problem: Problem, plan: Plan, demand: Demand | None = None, may_repeat: bool = False
+) -> CheckedPlan:
+    """`demand` only saves working it out again. A scheduler may put an order on one loom twice."""
+    demand = demand or net_demand(problem)
     jobs = {job.order.code: job for job in demand.jobs}
     looms = {loom.code: loom for loom in problem.looms}
 
@@ -83,8 +87,12 @@ def check(problem: Problem, plan: Plan) -> CheckedPlan:
         violations += _check_loom(problem, looms[code], loom_setups, jobs)
         setups += loom_setups
     setups.sort(key=lambda setup: (setup.run.setup_start, setup.run.loom))
+    under_way = {setup.run for setup in setups if setup.is_under_way}
     for code, job in jobs.items():
-        violations += _check_split(problem, job, of_order[code])
+        violations += _check_split(problem, job, of_order[code], under_way)
+        if not may_repeat and len({run.loom for run in of_order[code]}) < len(of_order[code]):
+            text = "Order %(order)s has two runs on one loom."
+            violations.append(Violation("repeat", message(text, order=code)))
     violations += _check_crews(problem, setups)
 
     deliveries = _deliveries(problem, demand, of_order)
@@ -119,8 +127,10 @@ def _setups(problem: Problem, loom: Loom, runs: list[Run], jobs: dict[str, Job])
     held = loom.mounted
     for run in runs:
         product = jobs[run.order].order.product
-        duration = problem.setup_time(held, product)
-        yield Setup(run, held, product, duration, loom.calendar.after(run.setup_start, duration))
+        is_under_way = run is runs[0] and run.order == loom.running
+        duration = 0 if is_under_way else problem.setup_time(held, product)
+        end = loom.calendar.after(run.setup_start, duration)
+        yield Setup(run, held, product, duration, end, is_under_way)
         held = product
 
 
@@ -133,7 +143,8 @@ def _check_loom(
         if run.setup_start < free:
             text = "Order %(order)s starts %(seconds)d s before loom %(loom)s is free."
             yield _broken("overlap", text, run, seconds=free - run.setup_start)
-        if (early := jobs[run.order].order.release - run.setup_start) > 0:
+        early = jobs[run.order].order.release - run.setup_start
+        if early > 0 and not setup.is_under_way:
             text = "Order %(order)s starts on loom %(loom)s %(seconds)d s before its release."
             yield _broken("release", text, run, seconds=early)
         if run.start < setup.end:
@@ -152,23 +163,26 @@ def _check_duration(problem: Problem, loom: Loom, product: str, run: Run) -> Ite
         yield _broken("duration", text, run, needed=needed, given=given)
 
 
-def _check_split(problem: Problem, job: Job, runs: list[Run]) -> Iterator[Violation]:
+def _check_split(
+    problem: Problem, job: Job, runs: list[Run], under_way: set[Run]
+) -> Iterator[Violation]:
+    """What is under way is as it is, whatever the rules say."""
     code = job.order.code
     planned = sum(run.metres for run in runs)
     if abs(planned - job.metres) > HALF_MILLIMETRE:
         text = "Order %(order)s has %(planned).3f m planned, not %(needed).3f m."
         yield Violation("quantity", message(text, order=code, planned=planned, needed=job.metres))
     looms = len({run.loom for run in runs})
-    if looms < len(runs):
-        yield Violation("repeat", message("Order %(order)s has two runs on one loom.", order=code))
-    if job.order.max_looms is not None and looms > job.order.max_looms:
+    begun = [run for run in runs if run in under_way]
+    if job.order.max_looms is not None and looms > max(job.order.max_looms, len(begun)):
         text = "Order %(order)s is on %(looms)d looms; at most %(most)d are allowed."
         yield Violation(
             "max_looms", message(text, order=code, looms=looms, most=job.order.max_looms)
         )
-    shortest = max(min(problem.rules.min_run_metres, job.metres), 2 * HALF_MILLIMETRE)
+    free = job.metres - sum(run.metres for run in begun)
+    shortest = max(min(problem.rules.min_run_metres, free), 2 * HALF_MILLIMETRE)
     for run in runs:
-        if run.metres < shortest - HALF_MILLIMETRE:
+        if run.metres < shortest - HALF_MILLIMETRE and run not in begun:
             text = "The run of order %(order)s on loom %(loom)s is under %(metres)g m."
             yield _broken("min_run", text, run, metres=shortest)
 

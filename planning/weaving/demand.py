@@ -16,6 +16,10 @@ class Job:
     order: Order
     metres: float
     max_runs: int
+    # Only in a re-plan: the loom that it must stay on, and where its runs were. Each of those is a
+    # loom, the place of the job before it there (None for the first), and its metres.
+    only_loom: str | None = None
+    former: tuple[tuple[str, int | None, float], ...] = ()
 
 
 @dataclass(frozen=True)

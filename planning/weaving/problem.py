@@ -29,6 +29,8 @@ class Loom:
     mounted: str | None = None
     free_from: int = 0
     calendar: Calendar = field(default_factory=Calendar)
+    running: str | None = None  # an order whose run is under way, and goes on with no setup
+    running_metres: float = 0.0  # what is left of that run
 
 
 @dataclass(frozen=True)

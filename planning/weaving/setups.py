@@ -12,6 +12,7 @@ class Work(StrEnum):
     STYLE_CHANGE = "style_change"
     TIE_IN = "tie_in"
     BEAM_CHANGE = "beam_change"  # a tie-in inside a run
+    NONE = "none"  # the run is under way
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ def setup_plan(problem: Problem, plan: CheckedPlan) -> list[Task]:
             crews_free_from[longest_rested] = setup.end
             crew = longest_rested + 1
         work = Work.STYLE_CHANGE if setup.is_style_change else Work.TIE_IN
+        work = Work.NONE if setup.is_under_way else work
         times = (run.setup_start, setup.end, setup.duration)
         tasks.append(Task(work, run, setup.held, setup.product, *times, crew))
         tasks += _beam_changes(problem, looms[run.loom], setup)

@@ -2,11 +2,12 @@
 // Times are the plant's clock readings, handled as if they were UTC so that no zone shifts them.
 import { FONT, plain } from "./plots.js";
 
-const [WORK, LATE_WORK, SETUP, SHORT_SETUP] = [0, 1, 2, 3];
+const [WORK, LATE_WORK, SETUP, SHORT_SETUP, ACTUAL, DOWN] = [0, 1, 2, 3, 4, 5];
+const PIN_MARKS = { machine: "diamond", time: "square", started: "triangle-right" };
 const BAR_HEIGHT = 0.78;
 const LETTER_PIXELS = 6.8;
 const DIMMED = "#eceef3";
-const CLOCK = new Intl.DateTimeFormat(document.documentElement.lang.replace(/^en$/, "en-GB"), {
+export const CLOCK = new Intl.DateTimeFormat(document.documentElement.lang.replace(/^en$/, "en-GB"), {
   timeZone: "UTC", weekday: "short", day: "numeric", month: "short", hour: "2-digit", minute: "2-digit",
 });
 
@@ -29,13 +30,14 @@ export function readPlan(data) {
   const rows = data.rows.map((row) => ({
     ...row,
     pauses: pauses[row.pauses],
-    bars: row.bars.map(([start, end, kind, subject, line, note]) => ({
-      ...span(start, end), kind, line, note, subject: subjects.get(subject),
+    bars: row.bars.map(([start, end, kind, subject, line, note, id, pin]) => ({
+      ...span(start, end), kind, line, note, id, pin, subject: subjects.get(subject),
     })),
   }));
   const all = rows.flatMap((row) => [...row.bars, ...row.pauses.slice(0, 1)]);
   return {
     rows,
+    now: data.now,
     subjects: [...subjects.values()],
     start: all.reduce((least, bar) => Math.min(least, bar.start), Infinity),
     end: all.reduce((most, bar) => Math.max(most, bar.end), -Infinity),
@@ -82,15 +84,19 @@ function hoverText(bar, row) {
 }
 
 // `view` has the times (`from`, `to`), the rows (`first`, `last`), and the pixels of each.
-export function tracesInView(rows, view, isPicked) {
+export function tracesInView(rows, view, isPicked, chosen) {
   const perPixel = (view.to - view.from) / view.width;
   const isRoomy = view.rowHeight >= 14;
-  const work = barTrace({ marker: { color: [], line: { color: [], width: isRoomy ? 1 : 0 } } });
+  const work = barTrace({ marker: { color: [], line: { color: [], width: [] } } });
   const late = barTrace({ width: 0.16, offset: BAR_HEIGHT / 2 - 0.16, hoverinfo: "skip", marker: { color: "#c4261a" } });
   const hatch = { shape: "/", size: 5, solidity: 0.25, fgcolor: "#596277", bgcolor: "#fff", fgopacity: 1 };
   const setups = barTrace({ marker: { color: "#fff", pattern: hatch, line: { color: "#aab1c0", width: 0.5 } } });
   const shortSetups = barTrace({ marker: { color: "#394256" } });
   const pauses = barTrace({ width: 1, hoverinfo: "skip", marker: { color: "rgba(222, 225, 233, 0.8)" } });
+  const actual = barTrace({ width: 0.2, offset: -0.46, marker: { color: FONT.color, line: { color: "#fff", width: 0.5 } } });
+  const stripes = { ...hatch, shape: "\\", fgcolor: "#c4261a", bgcolor: "rgba(255, 255, 255, 0.6)" };
+  const down = barTrace({ marker: { color: "rgba(255, 255, 255, 0.6)", pattern: stripes, line: { color: "#c4261a", width: 1 } } });
+  const pins = { mode: "markers", x: [], y: [], hoverinfo: "skip", marker: { symbol: [], size: 9, color: FONT.color, line: { color: "#fff", width: 1 } } };
   const labels = { mode: "text", x: [], y: [], text: [], hoverinfo: "skip", textfont: { ...FONT, size: 11, color: [] } };
   const isInView = (bar) => bar.end >= view.from && bar.start <= view.to;
 
@@ -103,13 +109,20 @@ export function tracesInView(rows, view, isPicked) {
       const isWork = bar.kind === WORK || bar.kind === LATE_WORK;
       const picked = isPicked(bar.subject, row);
       if (!isWork && !picked) continue;
-      const trace = { [SETUP]: setups, [SHORT_SETUP]: shortSetups }[bar.kind] ?? work;
+      const trace = { [SETUP]: setups, [SHORT_SETUP]: shortSetups, [ACTUAL]: actual, [DOWN]: down }[bar.kind] ?? work;
       addBar(trace, bar, place, 1.5 * perPixel);
       trace.hovertext.push(hoverText(bar, row));
       trace.customdata.push(bar.subject.name);
       if (!isWork) continue;
       work.marker.color.push(picked ? bar.subject.colour : DIMMED);
-      work.marker.line.color.push(picked ? bar.subject.edge : "#fff");
+      const isChosen = bar.id === chosen && chosen !== undefined;
+      work.marker.line.color.push(isChosen ? FONT.color : picked ? bar.subject.edge : "#fff");
+      work.marker.line.width.push(isChosen ? 2.5 : isRoomy ? 1 : 0);
+      if (bar.pin) {
+        pins.x.push(toReading(Math.min(bar.start + 7 * perPixel, (bar.start + bar.end) / 2)));
+        pins.y.push(place);
+        pins.marker.symbol.push(PIN_MARKS[bar.pin]);
+      }
       if (picked && bar.kind === LATE_WORK) addBar(late, bar, place, 1.5 * perPixel);
       const [from, to] = [Math.max(bar.start, view.from), Math.min(bar.end, view.to)];
       const name = (bar.kind === LATE_WORK ? "! " : "") + bar.subject.name;
@@ -123,5 +136,5 @@ export function tracesInView(rows, view, isPicked) {
       }
     }
   }
-  return [work, late, setups, shortSetups, pauses, labels];
+  return [work, late, setups, shortSetups, pauses, down, actual, pins, labels];
 }

@@ -13,8 +13,9 @@ export function plain(text) {
 export async function showChart(section, source, draw) {
   try {
     const response = await fetch(source);
-    await draw(await response.json());
+    const chart = await draw(await response.json());
     section.dataset.drawn = "";
+    return chart;
   } catch (error) {
     section.textContent = section.dataset.failed;
     throw error;

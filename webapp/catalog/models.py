@@ -9,7 +9,7 @@ from webapp.plants.rows import About, PlantRow, RowFaults, unique
 class Product(PlantRow):
     about = About("products", _("Products"), _("Everything that the plant makes and sells."))
 
-    code = columns.code(_("Code"), required=True, defines="product")
+    code = columns.code(_("Code"), required=True, defines="product work")
     name = columns.text(_("Name"))
     unit = columns.text(_("Unit"), _("Such as m or kg. Fabrics are in metres."), max_length=32)
     price = columns.number(_("Price"), _("For one unit."), unit=MONEY)

@@ -39,10 +39,9 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
         if lot["late_days"]:
             late.add(lot["lot"])
     for step in report.tables["steps"]:
-        kind = BarKind.LATE_WORK if step["lot"] in late else BarKind.WORK
         line = _("Recipe %(recipe)s, step %(step)d") % step
         line += _(", %d%% full") % step["fill_pct"] if step["fill_pct"] else ""
-        chart.add_bar(step["machine"], step["lot"], kind, (step["start"], step["end"]), line)
+        chart.add_work(step["machine"], step["lot"], step["lot"] in late, step, line)
     for cleaning in report.tables["cleanings"]:
         span = (cleaning["start"], cleaning["end"])
         chart.add_bar(

@@ -2,6 +2,8 @@ from pathlib import Path
 
 from django.utils.translation import gettext_lazy as _
 
+from webapp.board.declaring import BOARD_TABLES, board_pages
+from webapp.board.today import complete_reports
 from webapp.dyeing import charts, results, summary
 from webapp.runs.planners import Chart, Planner, ResultPage
 from webapp.runs.report import Report
@@ -17,8 +19,9 @@ DEPARTMENT = Department(
     name="dyeing",
     label=_("Dye house"),
     summary=_("Lots, recipes, cleaning, and a schedule for every vessel."),
-    tables=(*PLANNED_FROM, "fabrics"),
+    tables=(*PLANNED_FROM, "fabrics", *BOARD_TABLES),
     pages=(
+        *board_pages("dye"),
         Page("cut_lots", _("Cut into lots"), is_for_editors=True),
         Page("daily_capacity", _("Daily capacity"), stands_for="dye_least_loads"),
         Page("cleaning_grid", _("Cleaning"), stands_for="cleaning"),
@@ -47,12 +50,14 @@ PLANNERS = [
         help_text=_("Picks each lot's recipe and machines, and puts the lots in sequence."),
         department=DEPARTMENT.name,
         objective_label=_("Result"),
-        inputs=(*SHARED_TABLES, *PLANNED_FROM),
+        inputs=(*SHARED_TABLES, *PLANNED_FROM, "progress"),
         needs=("dye_machines", "dye_recipes", "dye_steps", "dye_lots"),
         options=("dye_goal",),
         solver="webapp.dyeing.solver",
         figures=results.FIGURES,
         pages=_pages,
+        board="webapp.dyeing.board",
+        prepare=complete_reports,
         show_objective=summary.show_objective,
     )
 ]

@@ -60,6 +60,10 @@ class Cutter:
         for run in loom_plan.tables["runs"] if loom_plan else []:
             ready = datetime.fromisoformat(run["end"]).timestamp()
             self._woven[run["order"]].append(Piece(run["order"], run["metres"], ready))
+        for row in loom_plan.tables.get("woven", []) if loom_plan else []:
+            self._in_loom_plan.add(row["order"])
+            if row["metres"]:
+                self._woven[row["order"]].append(Piece(row["order"], row["metres"], AT_ONCE))
         taken = set(snapshot.by_code("dye_lots"))
         self._codes = (code for n in count(1) if (code := f"L{n:04}") not in taken)
 

@@ -131,7 +131,7 @@ class DyeLot(PlantRow):
         actions=(("mark_dyed", _("Mark as dyed")), ("redye", _("Failed: dye again"))),
     )
 
-    code = columns.code(_("Code"), required=True, defines="dyelot")
+    code = columns.code(_("Code"), required=True, defines="dyelot work")
     order = columns.reference("orders.Order", _("Order"), _("For several, see Shared lots."))
     fibre = columns.code(_("Fibre"), suggests="fibre")
     shade = columns.reference("dyeing.Shade", _("Shade"))

@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from planning.dyeing.problem import Goal, Lot, Machine, Problem, Recipe, Step
 from planning.worktime import HOUR
+from webapp.dyeing.progress import after_progress
 from webapp.plants.columns import CODE_LENGTH, Row, amount
 from webapp.tables.snapshot import Snapshot
 
@@ -46,7 +47,7 @@ def dyeing_problem(snapshot: Snapshot) -> Problem:
         for row in tables["dye_lots"]
         if row["state"] is None
     ]
-    return Problem(
+    problem = Problem(
         machines=tuple(machines),
         recipes={row["code"]: _recipe(row, steps[row["code"]]) for row in tables["dye_recipes"]},
         lots=tuple(lots),
@@ -57,6 +58,7 @@ def dyeing_problem(snapshot: Snapshot) -> Problem:
         },
         goal=Goal(snapshot.settings["dye_goal"]),
     )
+    return after_progress(problem, snapshot)
 
 
 def listed(text: str | None) -> frozenset[str]:

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from statistics import mean
+from typing import TYPE_CHECKING
 
 from planning.dyeing.check import CheckedPlan
 from planning.dyeing.problem import Goal, Load, Lot, Machine, Problem
-from planning.dyeing.solve import Solution
-from planning.result import Message, message
+from planning.result import Message, Status, message
 from planning.worktime import DAY, HOUR
 from webapp.dyeing.problem import never_redone, orders_of_lots
 from webapp.orders.terms import transit_days
@@ -16,9 +17,25 @@ from webapp.runs.gantt import pauses_of
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
+if TYPE_CHECKING:
+    from planning.dyeing.solve import Solution
 
-def dye_report(problem: Problem, solution: Solution, snapshot: Snapshot) -> Report:
-    writer, plan = _Writer(problem, solution.plan, snapshot), solution.plan
+
+def dye_report(problem: Problem, solution: "Solution", snapshot: Snapshot) -> Report:
+    """The solver's plan, beside the rules of thumb and the bound."""
+    report = plan_report(problem, solution.plan, solution.work.unplanned, snapshot)
+    rivals = _rival_figures("johnson", solution.johnson) | _rival_figures(
+        "due_date", solution.by_due_date
+    )
+    return replace(
+        report, status=solution.status, bound=solution.bound, figures=report.figures | rivals
+    )
+
+
+def plan_report(
+    problem: Problem, plan: CheckedPlan, unplanned: dict[str, Message], snapshot: Snapshot
+) -> Report:
+    writer = _Writer(problem, plan, snapshot)
     steps, lots, timeline = writer.steps(), writer.lots(), snapshot.timeline()
     machines = [writer.machine(machine) for machine in problem.machines]
     fills = [row["fill_pct"] for row in steps if row["fill_pct"] is not None]
@@ -26,22 +43,19 @@ def dye_report(problem: Problem, solution: Solution, snapshot: Snapshot) -> Repo
         "makespan_hours": plan.score.finish / HOUR,
         "lateness_cost": plan.lateness_cost,
         "lots": len(lots),
-        "unplanned_lots": len(solution.work.unplanned),
+        "unplanned_lots": len(unplanned),
         "late_lots": sum(row["late_days"] > 0 for row in lots),
         "late_days": plan.score.late_days,
         "cleaning_hours": plan.score.cleaning / HOUR,
         "fill_pct": mean(fills) if fills else None,
-        **_rival_figures("johnson", solution.johnson),
-        **_rival_figures("due_date", solution.by_due_date),
         "start": timeline.text(0),
         "finish": timeline.text(plan.score.finish),
     }
     hours = [(machine.calendar, machine.free_from) for machine in problem.machines]
     return Report(
         planner="dye",
-        status=solution.status,
+        status=Status.FEASIBLE,
         objective=plan.score.objective,
-        bound=solution.bound,
         figures=figures,
         tables={
             "steps": steps,
@@ -49,9 +63,9 @@ def dye_report(problem: Problem, solution: Solution, snapshot: Snapshot) -> Repo
             "machines": machines,
             "orders": writer.orders(),
             "cleanings": writer.cleanings(),
-            "unplanned": [{"lot": code} for code in solution.work.unplanned],
+            "unplanned": [{"lot": code} for code in unplanned],
         },
-        messages=[*solution.work.unplanned.values(), *_notes(problem, snapshot)],
+        messages=[*unplanned.values(), *_notes(problem, snapshot)],
         drawing=pauses_of(hours, plan.score.finish, timeline),
     )
 
@@ -130,6 +144,8 @@ class _Writer:
             {
                 "machine": c.before.machine,
                 "lot": c.before.lot,
+                "shade": self._rows[c.before.lot]["shade"],
+                "hours": c.duration / HOUR,
                 "start": text(c.start),
                 "end": text(c.end),
             }

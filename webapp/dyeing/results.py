@@ -103,6 +103,18 @@ ORDERS = ResultTable(
     ),
     _("Each order's path from the looms to its customer."),
 )
+CLEANINGS = ResultTable(
+    "cleanings",
+    _("Cleaning"),
+    (
+        START,
+        END,
+        MACHINE,
+        number("hours", _("Takes"), HOURS, 2),
+        text("lot", _("Before lot")),
+        SHADE,
+    ),
+)
 UNPLANNED = ResultTable("unplanned", _("Not planned"), (LOT,))
 
 

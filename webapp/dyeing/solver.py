@@ -1,15 +1,23 @@
 """The `dye` planner's entry, imported only by the process that solves."""
 
+from planning.dyeing import replan
 from planning.dyeing import solve as dyeing
 from planning.limits import Watch
+from webapp.board.solving import solve_on
+from webapp.dyeing.board import ADAPTER
 from webapp.dyeing.problem import dyeing_problem
 from webapp.dyeing.report import dye_report
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
-warm_up = dyeing.warm_up
+
+def warm_up() -> None:
+    dyeing.warm_up()
+    replan.warm_up()
 
 
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
     problem = dyeing_problem(snapshot)
+    if "bars" in snapshot.basis or any(lot.running for lot in problem.lots):
+        return solve_on(ADAPTER, replan.search, snapshot, watch)
     return dye_report(problem, dyeing.solve(problem, watch), snapshot)

@@ -50,16 +50,16 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         )
     else:
         sentences.append(_("The last lot is out after %(objective)s.") % values)
-    if report.status != Status.OPTIMAL:
+    if report.status != Status.OPTIMAL and report.bound is not None:
         bounded = _("No plan can do better than %s.") % shown(report.bound or 0)
         sentences.append(bounded if report.bound else _("A longer search may do better."))
-    elif report.objective:
+    elif report.status == Status.OPTIMAL and report.objective:
         sentences.append(_("No plan can do better."))
 
     finish = formats.moment(datetime.fromisoformat(figures["finish"]))
     tiles = [Tile(_("This plan"), shown(report.objective or 0), _("until %s") % finish)]
     for rule, label in (("johnson", _("Johnson's rule")), ("due_date", _("By due time"))):
-        rival = figures[f"{rule}_cost" if is_lateness else f"{rule}_hours"]
+        rival = figures.get(f"{rule}_cost" if is_lateness else f"{rule}_hours")
         if rival is not None and (
             rule == "johnson" or any(r["due"] for r in report.tables["lots"])
         ):

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from webapp.board.adapters import board_planners
 from webapp.plants.access import membership_of
 from webapp.plants.columns import Text
 from webapp.plants.models import Membership
@@ -42,8 +43,9 @@ def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:
         listed.update(names)
         return [page(table.label, "grid" if table.grid else "rows", table.name) for table in fresh]
 
+    promise = [page(_("Promise a date"), "promise")] if board_planners(plant) else []
     sections: list[tuple[Text, list[Link]]] = [
-        ("", [page(_("Overview"), "plant"), *tables("orders", "products", "customers")])
+        ("", [page(_("Overview"), "plant"), *promise, *tables("orders", "products", "customers")])
     ]
     for department in departments_of(plant):
         planners = [p for p in all_planners().values() if p.department == department.name]
@@ -51,10 +53,11 @@ def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:
         for own in department.pages:
             listed.add(own.stands_for)
             if membership.may_edit or not own.is_for_editors:
-                plans.append(page(own.label, own.route))
+                plans.append(page(own.label, own.route, *own.arguments))
         sections.append((department.label, [*plans, *tables(*department.tables)]))
     housekeeping = [
         page(_("Import and export"), "files"),
+        page(_("Scenarios"), "scenarios"),
         page(_("Settings"), "settings"),
         page(_("Members"), "members"),
         page(_("History"), "history"),

@@ -1,10 +1,11 @@
-"""Makes a plant, empty or from files."""
+"""Makes a plant, empty, from files or as a copy."""
 
 from pathlib import Path
 
 from webapp.accounts.models import User
 from webapp.plants.models import Plant, Role
 from webapp.tables.departments import open_departments_for
+from webapp.tables.edits import Edit
 from webapp.tables.importing import preview_import
 from webapp.tables.reading.files import files_at
 from webapp.tables.saving import save
@@ -26,3 +27,18 @@ def create_from_files(owner: User, folder: Path, source: str = "", **fields: obj
     save(plant, preview.edits, owner, source)
     open_departments_for(plant, {edit.table for edit in preview.edits})
     return plant
+
+
+def copy_of(plant: Plant, owner: User, name: str) -> Plant:
+    """All its tables and settings. The caller holds the original's lock."""
+    stored, tables = (
+        Stored(plant),
+        [table for table in all_tables().values() if table.model is not Plant],
+    )
+    general = stored.settings(all_tables()["general_settings"])[1] | {"name": name}
+    copy = create(
+        owner, **general, departments=plant.departments, credit=plant.credit, copied_from=plant
+    )
+    edits = [Edit(table, None, row) for table in tables for row in stored.rows(table).values()]
+    save(copy, edits, owner, source=plant.name)
+    return copy

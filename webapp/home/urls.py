@@ -1,6 +1,6 @@
 from django.urls import path
 
-from webapp.home import views
+from webapp.home import scenarios, views
 
 urlpatterns = [
     path("", views.plants, name="plants"),
@@ -8,4 +8,7 @@ urlpatterns = [
     path("examples/<slug:name>/", views.open_example, name="open_example"),
     path("plants/<int:plant_id>/", views.overview, name="plant"),
     path("plants/<int:plant_id>/delete/", views.delete_plant, name="delete_plant"),
+    path("plants/<int:plant_id>/today/", views.today, name="today"),
+    path("plants/<int:plant_id>/scenarios/", scenarios.scenarios, name="scenarios"),
+    path("plants/<int:plant_id>/compare/", scenarios.compare, name="compare"),
 ]

@@ -1,5 +1,7 @@
 """The list of plants, new plants, and a plant's overview."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
@@ -10,6 +12,7 @@ from django.views.decorators.http import require_POST
 from webapp.accounts.views import signed_in_user
 from webapp.home.forms import general_settings_form
 from webapp.home.new_plants import create, create_from_files
+from webapp.home.today import today_at
 from webapp.plants.access import plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
@@ -65,16 +68,28 @@ def overview(request: HttpRequest, plant: Plant) -> HttpResponse:
     stored, formats = Stored(plant), Formats.of(plant)
     counts = {t.name: stored.query(t).count() for t in tables_of(plant) if not t.is_settings}
     planners = [p for p in all_planners().values() if p.department in plant.departments]
+    cards = [_card(plant, planner, counts) for planner in planners]
     context = {
-        "cards": [_card(plant, planner, counts) for planner in planners],
+        "cards": cards,
+        "has_plans": any("latest" in card and card["planner"].board for card in cards),
         "counts": [(all_tables()[name], formats.number(count)) for name, count in counts.items()],
     }
     return render(request, "home/overview.html", context)
 
 
-def _card(plant: Plant, planner: Planner, counts: dict[str, int]) -> dict[str, object]:
+@plant_view()
+def today(request: HttpRequest, plant: Plant) -> HttpResponse:
+    """Apart from the overview, since replaying the plans takes a moment."""
+    return render(request, "home/today.html", today_at(plant))
+
+
+def _card(plant: Plant, planner: Planner, counts: dict[str, int]) -> dict[str, Any]:
     steps = [(all_tables()[name], counts[name] > 0) for name in planner.needs]
-    card = {"planner": planner, "steps": steps, "is_ready": all(done for _table, done in steps)}
+    card: dict[str, Any] = {
+        "planner": planner,
+        "steps": steps,
+        "is_ready": all(done for _table, done in steps),
+    }
     runs = plant.runs.filter(planner_name=planner.name, state=State.FINISHED)
     if latest := runs.exclude(objective=None).order_by("-number").first():
         card["latest"] = describe(latest, Formats.of(plant))

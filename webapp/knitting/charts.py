@@ -36,8 +36,7 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
             "cylinder": run["cylinder"],
             "margin": formats.money(run["margin"]),
         }
-        span, note = (run["start"], run["end"]), run["cylinder"]
-        chart.add_bar(run["machine"], run["product"], BarKind.WORK, span, line, note)
+        chart.add_work(run["machine"], run["product"], False, run, line, run["cylinder"])
     for setup in report.tables["setups"]:
         machine, style, needles = setup["machine"], setup["product"], setup["needles_start"]
         if setup["kind"] == "cylinder_change":

@@ -2,6 +2,8 @@ from pathlib import Path
 
 from django.utils.translation import gettext_lazy as _
 
+from webapp.board.declaring import BOARD_TABLES, board_pages
+from webapp.board.today import complete_reports
 from webapp.knitting import charts, results, summary
 from webapp.runs.planners import Chart, Planner, ResultPage
 from webapp.runs.report import Report
@@ -21,8 +23,11 @@ DEPARTMENT = Department(
     name="knitting",
     label=_("Knitting"),
     summary=_("Which cylinder goes on which machine, and what it knits."),
-    tables=TABLES,
-    pages=(Page("knitting_steps", _("Step by step"), stands_for="knitting_choices"),),
+    tables=(*TABLES, *BOARD_TABLES),
+    pages=(
+        Page("knitting_steps", _("Step by step"), stands_for="knitting_choices"),
+        *board_pages("knit"),
+    ),
     examples=(
         Example(
             EXAMPLES / "knitting-mill",
@@ -37,6 +42,7 @@ DEPARTMENT = Department(
 def _pages(report: Report) -> list[ResultPage]:
     short = [results.SHORTFALLS] if report.tables["shortfalls"] else []
     in_use = Chart("cylinders", _("In use, against those owned"), charts.cylinders_in_use)
+    options = ResultPage("options", _("Other options"), tables=[results.CHANGES, results.CHOICES])
     return [
         ResultPage(
             "plan",
@@ -53,7 +59,7 @@ def _pages(report: Report) -> list[ResultPage]:
             [results.CYLINDERS],
             [in_use] if report.tables["cylinders"] else [],
         ),
-        ResultPage("options", _("Other options"), tables=[results.CHANGES, results.CHOICES]),
+        *([options] if "changes" in report.tables else []),
     ]
 
 
@@ -63,11 +69,13 @@ KNIT = Planner(
     help_text=_("Picks the cylinders, styles and quantities that earn the most after setups."),
     department=DEPARTMENT.name,
     objective_label=_("Contribution"),
-    inputs=(*SHARED_TABLES, *TABLES, "fabrics"),
+    inputs=(*SHARED_TABLES, *TABLES, "fabrics", "progress"),
     needs=("products", "cylinders", "knitting_machines", "knitting_rates"),
     options=("knit_mode", "knit_minimums"),
     solver="webapp.knitting.solver",
     figures=results.FIGURES,
     pages=_pages,
+    board="webapp.knitting.board",
+    prepare=complete_reports,
 )
 PLANNERS = [KNIT]

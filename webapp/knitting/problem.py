@@ -3,11 +3,13 @@
 import math
 from collections import defaultdict
 from dataclasses import replace
+from datetime import datetime
 
 from planning.knitting.problem import Change, Machine, Problem, Rate, Rules, Step, Style
 from planning.result import Message, message, naming
 from planning.worktime import HORIZON, HOUR
 from webapp.knitting.models import USUAL_PERIOD_HOURS
+from webapp.knitting.progress import after_progress
 from webapp.orders.terms import ordered_by
 from webapp.plants.columns import Row, amount
 from webapp.tables.snapshot import Snapshot
@@ -19,7 +21,7 @@ def knitting_problem(snapshot: Snapshot) -> tuple[Problem, list[Message]]:
     products, machines = snapshot.by_code("products"), _machines(snapshot)
     styles, notes = _styles(snapshot), _notes(snapshot)
     if settings["knit_minimums"] == "orders":
-        styles = _with_orders(styles, period_end(machines), snapshot, notes)
+        styles = _with_orders(styles, _end_of_whole_period(snapshot), snapshot, notes)
     choices = [] if settings["knit_mode"] == "automatic" else tables["knitting_choices"]
     problem = Problem(
         machines=machines,
@@ -30,12 +32,17 @@ def knitting_problem(snapshot: Snapshot) -> tuple[Problem, list[Message]]:
         accepted=accepted_steps(choices),
         banned=frozenset(change_of(row) for row in choices if row["choice"] == "ban"),
     )
-    return problem, notes
+    return after_progress(problem, snapshot), notes
 
 
 def period_end(machines: tuple[Machine, ...]) -> int:
     ends = (machine.calendar.finish(machine.seconds) for machine in machines)
     return max((end for end in ends if end <= HORIZON), default=0)
+
+
+def _end_of_whole_period(snapshot: Snapshot) -> datetime:
+    whole = replace(snapshot, settings={**snapshot.settings, "start": snapshot.period_start})
+    return whole.timeline().moment(period_end(_machines(whole)))
 
 
 def change_of(choice: Row) -> Change:
@@ -101,9 +108,9 @@ def _rules(settings: Row) -> Rules:
 
 
 def _with_orders(
-    styles: list[Style], end: int, snapshot: Snapshot, notes: list[Message]
+    styles: list[Style], end: datetime, snapshot: Snapshot, notes: list[Message]
 ) -> list[Style]:
-    ordered = ordered_by(snapshot.timeline().moment(end), snapshot.tables["orders"])
+    ordered = ordered_by(end, snapshot.tables["orders"])
     products = snapshot.by_code("products")
     needed = {s.code: float(ordered[s.code]) - amount(products[s.code]["stock"]) for s in styles}
     text = "Open orders raise the least to make of: %(names)s."

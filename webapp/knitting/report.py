@@ -1,7 +1,7 @@
 """From a knitting plan, and what could change it, to its report."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -31,33 +31,16 @@ LACKS = {
 }
 
 
-def study_report(
-    problem: Problem, study: "Study", snapshot: Snapshot, notes: list[Message]
+def plan_report(
+    problem: Problem,
+    plan: CheckedPlan,
+    snapshot: Snapshot,
+    notes: list[Message],
+    options: Sequence["Option"] = (),
 ) -> Report:
-    plan, worths, timeline = study.plan, study.worths, snapshot.timeline()
-    sheets = Sheets(problem, plan, timeline)
-    machines = [
-        sheets.machine(machine) | {"hour_worth": worths.hours[machine.code]}
-        for machine in problem.machines
-    ]
-    styles = [
-        row
-        | {
-            "most_worth": worths.higher_most[row["product"]] or None,
-            "least_worth": worths.lower_least[row["product"]] or None,
-        }
-        for row in sheets.styles()
-    ]
-    choices = [
-        vars(choice.rate)
-        | {
-            "reduced_margin": choice.reduced_margin,
-            "hourly_gain": choice.reduced_margin * choice.rate.per_hour,
-            "needs": "needle_change" if choice.is_on_machine else "cylinder_change",
-        }
-        for choice in worths.choices[:MOST_CHOICES]
-    ]
-    shortfalls = list(_shortfalls(problem, study))
+    timeline = snapshot.timeline()
+    sheets, shortfalls = Sheets(problem, plan, timeline), list(_shortfalls(problem, plan, options))
+    machines = [sheets.machine(machine) for machine in problem.machines]
     hours = [(machine.calendar, 0) for machine in problem.machines]
     return Report(
         planner="knit",
@@ -69,20 +52,37 @@ def study_report(
             "runs": sheets.runs(),
             "setups": sheets.setups(),
             "machines": machines,
-            "styles": styles,
+            "styles": sheets.styles(),
             "shortfalls": [row for row, _reason in shortfalls],
             "cylinders": [sheets.cylinder(code) for code in problem.cylinders],
-            "choices": choices,
-            "changes": [_change(option) for option in study.options],
         },
-        messages=[
-            *(reason for _row, reason in shortfalls),
-            *map(_blocked, study.blocked),
-            *_freeing_changes(plan),
-            *notes,
-        ],
+        messages=[*(reason for _row, reason in shortfalls), *_freeing_changes(plan), *notes],
         drawing=pauses_of(hours, sheets.end, timeline) | {"in_use": sheets.cylinders_in_use()},
     )
+
+
+def study_report(
+    problem: Problem, study: "Study", snapshot: Snapshot, notes: list[Message]
+) -> Report:
+    """With what things are worth, and the changes that could be made."""
+    notes, worths = [*map(_blocked, study.blocked), *notes], study.worths
+    report = plan_report(problem, study.plan, snapshot, notes, study.options)
+    for row in report.tables["machines"]:
+        row["hour_worth"] = worths.hours[row["machine"]]
+    for row in report.tables["styles"]:
+        row["most_worth"] = worths.higher_most[row["product"]] or None
+        row["least_worth"] = worths.lower_least[row["product"]] or None
+    report.tables["changes"] = [_change(option) for option in study.options]
+    report.tables["choices"] = [
+        vars(choice.rate)
+        | {
+            "reduced_margin": choice.reduced_margin,
+            "hourly_gain": choice.reduced_margin * choice.rate.per_hour,
+            "needs": "needle_change" if choice.is_on_machine else "cylinder_change",
+        }
+        for choice in worths.choices[:MOST_CHOICES]
+    ]
+    return report
 
 
 def knit_report(
@@ -112,7 +112,7 @@ def _figures(problem: Problem, plan: CheckedPlan, machines: list[Row]) -> Row:
         "margin": plan.margin,
         "setup_cost": plan.setup_cost,
         "cylinder_changes": sum(setup.changes_cylinder for setup in plan.setups),
-        "needle_changes": len(plan.setups),
+        "needle_changes": sum(not setup.is_under_way for setup in plan.setups),
         "machine_use_pct": 100 * sum(row["knitting_hours"] for row in machines) / (available or 1),
         "idle_hours": sum(row["idle_hours"] for row in machines),
         "short_styles": len(plan.shortfalls),
@@ -120,10 +120,11 @@ def _figures(problem: Problem, plan: CheckedPlan, machines: list[Row]) -> Row:
     }
 
 
-def _shortfalls(problem: Problem, study: "Study") -> Iterator[tuple[Row, Message]]:
-    plan = study.plan
+def _shortfalls(
+    problem: Problem, plan: CheckedPlan, options: Sequence["Option"]
+) -> Iterator[tuple[Row, Message]]:
     for product, (lack, names) in lacks(problem, plan).items():
-        helping = [o.change for o in study.options if o.value > 0 and o.covers.get(product, 0) > 0]
+        helping = [o.change for o in options if o.value > 0 and o.covers.get(product, 0) > 0]
         if helping:
             lack, names = Lack.CHANGE, [f"{cylinder} → {machine}" for machine, cylinder in helping]
         short, named = plan.shortfalls[product], listed(names)

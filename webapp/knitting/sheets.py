@@ -43,6 +43,8 @@ class Sheets:
         sources = dict(self._sources())
         rules, rows = self._problem.rules, []
         for setup in sorted(self._plan.setups, key=lambda setup: setup.run.setup_start):
+            if setup.is_under_way:
+                continue
             run, changes = setup.run, setup.changes_cylinder
             rows.append(
                 {

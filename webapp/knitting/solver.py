@@ -1,7 +1,10 @@
 """The `knit` planner's entry, imported only by the process that solves."""
 
+from planning.knitting import replan
 from planning.knitting import solve as knitting
 from planning.limits import Watch
+from webapp.board.solving import solve_on
+from webapp.knitting.board import ADAPTER
 from webapp.knitting.problem import knitting_problem
 from webapp.knitting.report import knit_report
 from webapp.runs.report import Report
@@ -12,5 +15,7 @@ warm_up = knitting.warm_up
 
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
     problem, notes = knitting_problem(snapshot)
+    if "bars" in snapshot.basis or any(machine.running for machine in problem.machines):
+        return solve_on(ADAPTER, replan.search, snapshot, watch)
     is_finished = snapshot.settings["knit_mode"] == "steps"
     return knit_report(problem, knitting.solve(problem, watch, is_finished), snapshot, notes)

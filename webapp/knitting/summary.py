@@ -59,7 +59,7 @@ def _shortfall(report: Report, snapshot: Snapshot) -> list[str]:
     )
     short = text % {"count": count, "short": _quantity(figures["shortfall"], report, snapshot)}
     least = figures.get("least_shortfall", 0)
-    if snapshot.settings["knit_mode"] == "steps":
+    if snapshot.settings["knit_mode"] == "steps" or "least_shortfall" not in figures:
         return [_("The minimums are not met yet."), short]
     if least > figures["shortfall"] * (1 - 1e-4) - 0.01:
         return [_("The minimums cannot be met, and no plan comes closer than this one."), short]

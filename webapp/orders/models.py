@@ -38,7 +38,7 @@ class Customer(PlantRow):
 class Order(PlantRow):
     about = About("orders", _("Orders"), _("The order book: what is still to be delivered."))
 
-    code = columns.code(_("Code"), required=True, defines="order")
+    code = columns.code(_("Code"), required=True, defines="order work")
     product = columns.reference("catalog.Product", _("Product"), required=True)
     quantity = columns.number(
         _("Quantity"), _("In the product's unit."), required=True, at_least=0.001, at_most=10**9

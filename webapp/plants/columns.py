@@ -62,6 +62,7 @@ class Column:
     uses: str = ""  # its values must be on this list
     suggests: str = ""  # forms offer this list, but take anything
     is_foreign_key: bool = False
+    goes_with: bool = False  # its row is deleted with what it names, and does not hold that back
     limited_by: str = ""  # a column of the row that it names: the most rows that may name it
     multiples: tuple[tuple[str, int], ...] = ()  # other headings, and what theirs is divided by
 

@@ -41,6 +41,7 @@ class Plant(Tabled):
     )
     departments = models.JSONField(default=list)
     credit = models.TextField(default="")  # where an example's figures come from
+    copied_from = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
 
 
 class Role(models.TextChoices):

@@ -28,6 +28,7 @@ class About:
     key: tuple[str, ...] = ("code",)  # no key marks a group of settings
     actions: tuple[tuple[str, Text], ...] = ()  # routes that take the ticked rows, and their labels
     grid: Grid | None = None
+    dates_plans: bool = True  # whether a change to it makes the plans that read it out of date
 
 
 class Tabled(models.Model):

@@ -1,5 +1,6 @@
 """Short ways to declare the columns of a result."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from webapp.plants.columns import MONEY, Column, Kind, Text
@@ -9,7 +10,7 @@ def text(name: str, label: Text) -> Column:
     return Column(Kind.TEXT, label, name=name)
 
 
-def choice(name: str, label: Text, choices: dict[str, Text], **details: Any) -> Column:
+def choice(name: str, label: Text, choices: Mapping[str, Text], **details: Any) -> Column:
     return Column(Kind.CHOICE, label, name=name, choices=tuple(choices.items()), **details)
 
 

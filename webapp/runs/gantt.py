@@ -1,11 +1,11 @@
 """The data that static/gantt.js draws, for any planner that puts work on machines."""
 
 from dataclasses import dataclass, field
-from datetime import datetime
 from enum import IntEnum
 from typing import Any
 
 from planning.worktime import Calendar
+from webapp.plants.columns import Row
 from webapp.plants.timeline import Timeline
 
 
@@ -14,11 +14,13 @@ class BarKind(IntEnum):
     LATE_WORK = 1
     SETUP = 2
     SHORT_SETUP = 3
+    ACTUAL = 4
+    DOWN = 5
 
 
 def on_the_wall(moment: str) -> str:
     """A report's time without its offset, so that no browser converts it to its own zone."""
-    return datetime.fromisoformat(moment).replace(tzinfo=None).isoformat()
+    return moment[: len("2027-03-25T14:00:00")]
 
 
 def pauses_of(hours: list[tuple[Calendar, int]], finish: int, timeline: Timeline) -> dict[str, Any]:
@@ -58,16 +60,17 @@ class Gantt:
         self._subjects[name] = {"name": name, "family": family, "lines": lines, "colour": colour}
 
     def add_bar(
-        self,
-        row: str,
-        subject: str,
-        kind: BarKind,
-        span: tuple[str, str],
-        line: str,
-        note: str = "",
+        self, row: str, subject: str, kind: BarKind, span: tuple[str, str], line: str
     ) -> None:
-        """The note stands beside the subject's name, where the bar is long enough."""
-        self._rows[row]["bars"].append([*map(on_the_wall, span), kind, subject, line, note])
+        self._rows[row]["bars"].append([*map(on_the_wall, span), kind, subject, line])
+
+    def add_work(
+        self, row: str, subject: str, is_late: bool, source: Row, line: str, note: str = ""
+    ) -> None:
+        """From its row in the report. The note stands beside its name, where there is room."""
+        kind = BarKind.LATE_WORK if is_late else BarKind.WORK
+        self.add_bar(row, subject, kind, (source["start"], source["end"]), line)
+        self._rows[row]["bars"][-1] += [note, source.get("bar"), source.get("pin")]
 
     def data(self) -> dict[str, Any]:
         return {

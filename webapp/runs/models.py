@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from webapp.plants.models import Plant
 from webapp.runs.planners import Planner, all_planners
 from webapp.runs.report import Report
-from webapp.tables.models import Change
+from webapp.tables.models import FROM_THE_FLOOR, Change
 from webapp.tables.snapshot import Snapshot
 
 FORMAT_VERSION = 1  # of a run's input and result
@@ -19,6 +19,14 @@ class State(models.TextChoices):
     FINISHED = "finished", _("Finished")
     CANCELLED = "cancelled", _("Cancelled")
     FAILED = "failed", _("Failed")
+
+
+class Origin(models.TextChoices):
+    SOLVED = "", ""
+    EDITED = "edited", _("Edited")
+    REOPTIMISED = "reoptimised", _("Re-optimised")
+    REPLANNED = "replanned", _("Re-planned")
+    PROMISED = "promised", _("With a promised order")
 
 
 class Run(models.Model):
@@ -33,6 +41,8 @@ class Run(models.Model):
     seed = models.BigIntegerField()
     options = models.JSONField(default=dict)
     last_change_id = models.BigIntegerField()  # the newest change to its input
+    origin = models.CharField(max_length=16, choices=Origin, default=Origin.SOLVED)
+    source = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
 
     state = models.CharField(max_length=16, choices=State, default=State.QUEUED, db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)  # also the present worker's claim
@@ -55,6 +65,15 @@ class Run(models.Model):
     def is_active(self) -> bool:
         return self.state in (State.QUEUED, State.RUNNING)
 
+    @property
+    def has_plan(self) -> bool:
+        """An infeasible run may hold the plan that comes closest."""
+        return self.state == State.FINISHED and self.objective is not None
+
+    @property
+    def is_on_board(self) -> bool:
+        return bool(self.planner.board) and self.has_plan and self.planner.is_on_board(self.report)
+
     @cached_property
     def snapshot(self) -> Snapshot:
         return Snapshot.thaw(RunInput.objects.get(run=self).content)
@@ -68,7 +87,9 @@ class Run(models.Model):
 
 
 def newest_change_id(plant_id: int, planner: Planner) -> int:
-    changes = Change.objects.filter(change_set__plant_id=plant_id, table__in=planner.inputs)
+    tables = [table.name for table in planner.input_tables if table.model.about.dates_plans]
+    changes = Change.objects.filter(change_set__plant_id=plant_id, table__in=tables)
+    changes = changes.exclude(change_set__source=FROM_THE_FLOOR)
     newest: int = changes.aggregate(newest=models.Max("pk", default=0))["newest"]
     return newest
 

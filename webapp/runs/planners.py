@@ -9,6 +9,7 @@ from django.http import QueryDict
 
 from webapp.plants.columns import Column, Row, Text
 from webapp.plants.formats import Formats
+from webapp.plants.models import Plant
 from webapp.runs.report import Report, ResultTable
 from webapp.tables.departments import department_modules
 from webapp.tables.schema import Table, all_tables
@@ -79,6 +80,10 @@ class Planner:
     solver: str
     figures: tuple[Column, ...]
     pages: Callable[[Report], list[ResultPage]]
+    # For a planner of machines: the module with its `ADAPTER`, and whether a report has them all.
+    board: str = ""
+    is_on_board: Callable[[Report], bool] = lambda _report: True
+    prepare: Callable[[Plant, "Planner"], None] | None = None  # before its input is read
     searches: bool = True  # whether more time gives a better plan
     show_objective: Callable[[float, Row, Formats], str] = _as_money  # given the run's options
 

@@ -15,8 +15,18 @@ from webapp.accounts.models import User
 from webapp.plants.access import lock
 from webapp.plants.columns import Row
 from webapp.plants.models import Plant
-from webapp.runs.models import FORMAT_VERSION, Run, RunInput, State, newest_change_id
+from webapp.runs.models import (
+    FORMAT_VERSION,
+    Origin,
+    Run,
+    RunInput,
+    RunResult,
+    State,
+    newest_change_id,
+)
 from webapp.runs.planners import Planner
+from webapp.runs.report import Report
+from webapp.tables.snapshot import Snapshot
 from webapp.tables.stored import Stored
 
 logger = logging.getLogger(__name__)
@@ -28,19 +38,59 @@ work_arrived = threading.Event()  # wakes the built-in worker
 @transaction.atomic
 def start(plant: Plant, planner: Planner, user: User, limits: Limits, options: Row) -> Run:
     lock(plant)
+    if planner.prepare:
+        planner.prepare(plant, planner)
     snapshot = Stored(plant).snapshot(planner.input_tables).starting_now_if_unset()
     snapshot.settings.update(options)
-    run = plant.runs.create(
-        number=plant.runs.aggregate(last=Max("number", default=0))["last"] + 1,
-        planner_name=planner.name,
-        user=user,
-        time_limit=limits.seconds,
-        seed=limits.seed,
-        options=options,
-        last_change_id=newest_change_id(plant.pk, planner),
-        heartbeat_at=timezone.now(),
+    newest = newest_change_id(plant.pk, planner)
+    run = Run(
+        plant=plant, planner_name=planner.name, user=user, options=options, last_change_id=newest
     )
+    return _queue(run, snapshot, limits)
+
+
+def start_from(
+    source: Run, user: User, origin: Origin, snapshot: Snapshot, limits: Limits, last_change_id: int
+) -> Run:
+    """Here and in `add_finished`, the caller holds the plant's lock."""
+    return _queue(_successor(source, user, origin, last_change_id), snapshot, limits)
+
+
+def add_finished(
+    source: Run, user: User, origin: Origin, snapshot: Snapshot, report: Report, last_change_id: int
+) -> Run:
+    """For a plan that needed no solver."""
+    run = _successor(source, user, origin, last_change_id)
+    run.state, run.status, run.objective = State.FINISHED, report.status, report.objective
+    _add(run, snapshot, Limits(seconds=0))
+    RunResult.objects.create(run=run, format_version=FORMAT_VERSION, content=report.freeze())
+    return run
+
+
+def _successor(source: Run, user: User, origin: Origin, last_change_id: int) -> Run:
+    return Run(
+        plant_id=source.plant_id,
+        planner_name=source.planner_name,
+        options=source.options,
+        source_id=source.pk,
+        user=user,
+        origin=origin,
+        last_change_id=last_change_id,
+    )
+
+
+def _add(run: Run, snapshot: Snapshot, limits: Limits) -> None:
+    last = Run.objects.filter(plant_id=run.plant_id).aggregate(last=Max("number", default=0))[
+        "last"
+    ]
+    run.number, run.heartbeat_at = last + 1, timezone.now()
+    run.time_limit, run.seed = limits.seconds, limits.seed
+    run.save()
     RunInput.objects.create(run=run, format_version=FORMAT_VERSION, content=snapshot.freeze())
+
+
+def _queue(run: Run, snapshot: Snapshot, limits: Limits) -> Run:
+    _add(run, snapshot, limits)
     transaction.on_commit(lambda: announce(run.pk))
     return run
 

@@ -36,6 +36,7 @@ class Page:
     label: Text
     stands_for: str = ""  # a table that is reached from it, and so needs no link of its own
     is_for_editors: bool = False
+    arguments: tuple[str, ...] = ()  # of its route, after the plant
 
 
 @dataclass(frozen=True)

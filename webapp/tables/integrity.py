@@ -79,7 +79,7 @@ class Integrity:
         }
         for name, edit in dropped.items():
             for user, using in users(column.defines):
-                is_gone = name is not None and name not in self._names(using.uses)
+                is_gone = name and not using.goes_with and name not in self._names(using.uses)
                 if is_gone and (count := self._counts(user, using.name)[name]):
                     text = _("“%(name)s” is in use under %(table)s: %(rows)s.") % {
                         "name": name,

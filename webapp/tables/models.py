@@ -3,6 +3,9 @@ from django.db import models
 
 from webapp.plants.models import Plant
 
+# The source of changes that only record what the floor did with a plan, and so do not date it.
+FROM_THE_FLOOR = "the floor"
+
 
 class ChangeSet(models.Model):
     """One save, deletion or import."""

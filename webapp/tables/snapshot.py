@@ -1,6 +1,6 @@
 """A plant's data apart from the database: what planners read, and what runs keep."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from decimal import Decimal
 from typing import Any, Self
@@ -15,6 +15,13 @@ from webapp.tables.schema import all_settings, all_tables
 class Snapshot:
     settings: Row
     tables: dict[str, list[Row]]
+    basis: dict[str, Any] = field(default_factory=dict)  # as JSON: the plan that a run goes on from
+
+    @property
+    def period_start(self) -> datetime:
+        """A re-plan starts later, but within the same period."""
+        earlier = self.basis.get("period_start")
+        return datetime.fromisoformat(earlier) if earlier else self.settings["start"]
 
     @property
     def formats(self) -> Formats:
@@ -27,12 +34,22 @@ class Snapshot:
         return {row["code"]: row for row in self.tables[table]}
 
     def starting_now_if_unset(self) -> Self:
-        start = self.settings["start"] or datetime.now(UTC).replace(second=0, microsecond=0)
-        return type(self)({**self.settings, "start": start}, self.tables)
+        """A fixed start gives way to what the floor has reported since."""
+        fixed = self.settings["start"]
+        if fixed is None:
+            now = datetime.now(UTC).replace(second=0, microsecond=0)
+            return replace(self, settings={**self.settings, "start": now})
+        reports = self.tables.get("progress", [])
+        start = max(
+            [fixed, *(r[name] for r in reports for name in ("started", "finished") if r[name])]
+        )
+        basis = {"period_start": fixed.isoformat()} if start > fixed else {}
+        return replace(self, settings={**self.settings, "start": start}, basis=basis)
 
     def freeze(self) -> dict[str, Any]:
         tables = {name: [freeze_row(row) for row in rows] for name, rows in self.tables.items()}
-        return {"settings": freeze_row(self.settings, keep_blanks=True), "tables": tables}
+        settings = freeze_row(self.settings, keep_blanks=True)
+        return {"settings": settings, "tables": tables, "basis": self.basis}
 
     @classmethod
     def thaw(cls, frozen: dict[str, Any]) -> Self:
@@ -44,7 +61,7 @@ class Snapshot:
             for name, table in all_tables().items()
             if name in frozen["tables"]
         }
-        return cls(settings, tables)
+        return cls(settings, tables, frozen.get("basis", {}))
 
 
 def freeze_row(row: Row, keep_blanks: bool = False) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from webapp.plants.columns import Row
+from webapp.plants.columns import Kind, Row
 from webapp.plants.formats import Formats
 from webapp.runs import figures
 from webapp.runs.figures import Line
@@ -44,10 +44,9 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
 
     late = {order["order"] for order in orders if order["state"] in ("late", "past_cutoff")}
     for run in report.tables["runs"]:
-        kind = BarKind.LATE_WORK if run["order"] in late else BarKind.WORK
         line = _("%(metres)s m of fabric %(fabric)s")
         line %= {"metres": formats.number(run["metres"]), "fabric": run["product"]}
-        chart.add_bar(run["loom"], run["order"], kind, (run["start"], run["end"]), line)
+        chart.add_work(run["loom"], run["order"], run["order"] in late, run, line)
     for setup in report.tables.get("setups", []):
         if setup["hours"]:
             kind = BarKind.SETUP if setup["kind"] == "style_change" else BarKind.SHORT_SETUP
@@ -57,10 +56,14 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
 
 
 def _order_lines(order: Row, formats: Formats) -> list[str]:
-    shown = {c.name: formats.show(c, order[c.name]) for c in results.ORDERS.columns}
-    lines = [_("Due %(due)s") % shown, _("Arrives %(arrives)s") % shown]
+    due, arrives = formats.moment(order["due"], Kind.DEADLINE), formats.moment(order["arrives"])
+    lines = [_("Due %(due)s") % {"due": due}, _("Arrives %(arrives)s") % {"arrives": arrives}]
     if order["state"] in ("late", "past_cutoff"):
-        shown["cost"] = formats.money(order["cost"])
+        shown = {
+            "state": formats.show(results.ORDERS.columns[-1], order["state"]),
+            "late_days": formats.number(order["late_days"], 2),
+            "cost": formats.money(order["cost"]),
+        }
         lines.append(_("%(state)s: %(late_days)s days late, costs %(cost)s") % shown)
     return lines
 

@@ -2,18 +2,22 @@ from pathlib import Path
 
 from django.utils.translation import gettext_lazy as _
 
+from webapp.board.declaring import BOARD_TABLES, board_pages
+from webapp.board.today import complete_reports
 from webapp.runs.planners import Planner, ResultPage
 from webapp.runs.report import Report
 from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example
 from webapp.weaving import charts, results, summary
 
 EXAMPLES = Path(__file__).parent / "examples"
+TABLES = ("looms", "fabrics", "loom_fits", "changeovers", "weaving_settings")
 
 DEPARTMENT = Department(
     name="weaving",
     label=_("Weaving"),
     summary=_("Which loom weaves which order, and when."),
-    tables=("looms", "fabrics", "loom_fits", "changeovers", "weaving_settings"),
+    tables=(*TABLES, *BOARD_TABLES),
+    pages=board_pages("weave"),
     examples=(
         Example(
             EXAMPLES / "sperb-orders",
@@ -46,11 +50,14 @@ PLANNERS = [
         ),
         department=DEPARTMENT.name,
         objective_label=_("Cost"),
-        inputs=(*SHARED_TABLES, *DEPARTMENT.tables),
+        inputs=(*SHARED_TABLES, *TABLES, "progress"),
         needs=("products", "fabrics", "looms", "loom_fits", "orders"),
         options=("weave_mode",),
         solver="webapp.weaving.solver",
         figures=results.FIGURES,
         pages=_pages,
+        board="webapp.weaving.board",
+        is_on_board=lambda report: not results.is_rough_cut(report),
+        prepare=complete_reports,
     )
 ]

@@ -8,13 +8,14 @@ from webapp.orders.terms import terms_of
 from webapp.plants.columns import Row, amount
 from webapp.plants.timeline import Timeline
 from webapp.tables.snapshot import Snapshot
+from webapp.weaving.progress import after_progress
 
 
 def weaving_problem(snapshot: Snapshot) -> Problem:
     tables, timeline = snapshot.tables, snapshot.timeline()
     products, customers = snapshot.by_code("products"), snapshot.by_code("customers")
     fits = {(row["loom_group"], row["fabric_group"]): row for row in tables["loom_fits"]}
-    return Problem(
+    problem = Problem(
         fabrics={row["product"]: _fabric(row, products) for row in tables["fabrics"]},
         looms=tuple(_loom(row, timeline) for row in tables["looms"]),
         orders=tuple(
@@ -33,6 +34,7 @@ def weaving_problem(snapshot: Snapshot) -> Problem:
             if row["pooled_looms"] is not None
         },
     )
+    return after_progress(problem, snapshot)
 
 
 def _seconds(value: Decimal | None, unit: int) -> int:

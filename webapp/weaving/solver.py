@@ -1,28 +1,27 @@
 """The `weave` planner's entry, imported only by the process that solves."""
 
 from planning.limits import Watch
-from planning.result import message
+from planning.weaving import replan
 from planning.weaving import solve as looms
 from planning.weaving.pooled import solve as pools
+from webapp.board.solving import solve_on
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
+from webapp.weaving.board import ADAPTER
 from webapp.weaving.problem import weaving_problem
 from webapp.weaving.reports.looms import loom_report
+from webapp.weaving.reports.orders import dyeing_note
 from webapp.weaving.reports.pools import pool_report
 
 warm_up = looms.warm_up
 
 
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
-    problem, timeline = weaving_problem(snapshot), snapshot.timeline()
+    problem = weaving_problem(snapshot)
     if snapshot.settings["weave_mode"] == "pooled":
-        report = pool_report(problem, pools.solve_pooled(problem, watch), timeline)
-    else:
-        report = loom_report(problem, looms.solve(problem, watch), timeline)
-    if any(order["shade"] for order in snapshot.tables["orders"]):
-        text = (
-            "For orders with a shade, arrival here only allows the finishing time for dyeing. "
-            "Cut them into lots: the dye plan then gives the date to tell the customer."
-        )
-        report.messages.append(message(text))
-    return report
+        report = pool_report(problem, pools.solve_pooled(problem, watch), snapshot.timeline())
+        report.messages.extend(dyeing_note(snapshot))
+        return report
+    if "bars" in snapshot.basis or any(loom.running for loom in problem.looms):
+        return solve_on(ADAPTER, replan.search, snapshot, watch)
+    return loom_report(problem, looms.solve(problem, watch), snapshot)

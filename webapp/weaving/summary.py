@@ -18,9 +18,32 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
     if not report.figures["orders"]:
         idle = _unplanned(report) or _("There is nothing to weave, so the looms stay idle.")
         return Summary([idle], [])
+    if "due_date_cost" not in report.figures:
+        return _summarise_amended(report, formats)
     last = _split(report) if is_rough_cut(report) else _distance_from_best(report, formats)
     sentences = [_unplanned(report), _cost(report, formats), _lateness(report), last]
     return Summary([sentence for sentence in sentences if sentence], _tiles(report, formats))
+
+
+def _summarise_amended(report: Report, formats: Formats) -> Summary:
+    """A plan that was edited, or goes on from another, has no rivals and no bound."""
+    figures = report.figures
+    cost = _("This plan costs %s.") % formats.money(figures["cost"]) if figures["cost"] else ""
+    tiles = [
+        Tile(_("Cost"), formats.money(figures["cost"])),
+        Tile(
+            _("Late orders"), formats.number(figures["late_orders"]), _("of %d") % figures["orders"]
+        ),
+        Tile(_("Style changes"), formats.number(figures["style_changes"])),
+        _use_tile(report, formats),
+    ]
+    return Summary(list(filter(None, [_unplanned(report), cost, _lateness(report)])), tiles)
+
+
+def _use_tile(report: Report, formats: Formats) -> Tile:
+    finish = formats.moment(datetime.fromisoformat(report.figures["finish"]))
+    use = formats.number(report.figures["loom_use_pct"], 0)
+    return Tile(_("Loom use"), f"{use}%", _("until %s") % finish)
 
 
 def _unplanned(report: Report) -> str:
@@ -94,12 +117,9 @@ def _tiles(report: Report, formats: Formats) -> list[Tile]:
         hodgson = formats.money(figures["hodgson_cost"])
         tiles.insert(2, Tile(_("Hodgson's rule"), hodgson, _("slow, cheap orders set aside")))
         return tiles
-    finish = formats.moment(datetime.fromisoformat(figures["finish"]))
     changes_note = beside % formats.number(figures["due_date_style_changes"])
     return [
         *tiles,
         Tile(_("Style changes"), formats.number(figures["style_changes"]), changes_note),
-        Tile(
-            _("Loom use"), f"{formats.number(figures['loom_use_pct'], 0)}%", _("until %s") % finish
-        ),
+        _use_tile(report, formats),
     ]

@@ -74,7 +74,7 @@ class Packing:
     def __init__(self, problem: Problem, jobs: Sequence[Job], horizon: int) -> None:
         self.problem, self.jobs = problem, jobs
         kinds, self._is_flow_line = _kinds_in_flow_order(problem, jobs)
-        self._kinds = kinds
+        self.kinds = kinds
         shades = {job.lot.depth for job in jobs} | {m.last_depth for m in problem.machines}
         self._depths = {depth: n for n, depth in enumerate([None, *sorted(filter(None, shades))])}
         self._machines = records(len(problem.machines), **CALENDAR)
@@ -99,7 +99,7 @@ class Packing:
             (min(max(0, machine.free_from), NEVER), self._depths[machine.last_depth], NONE)
             for machine in self.problem.machines
         ]
-        sizes = np.bincount(self.visits["kind"], minlength=len(self._kinds))
+        sizes = np.bincount(self.visits["kind"], minlength=len(self.kinds))
         queues = records((3, len(sizes)), head="i8", tail="i8")
         queues["head"] = queues["tail"] = np.cumsum(sizes) - sizes
         return House(
@@ -172,7 +172,7 @@ class Packing:
                         # On a tie the smallest goes first, and the large stay free for large lots.
                         eligible += sorted(visit.machines, key=lambda n: machines[n].max_kg)
                     where = (slices[visit.machines], len(visit.machines))
-                    kind, depth = self._kinds.index(visit.kind), self._depths[job.lot.depth]
+                    kind, depth = self.kinds.index(visit.kind), self._depths[job.lot.depth]
                     flags = (
                         place == len(route.visits),
                         is_cleaned[kind, depth],

@@ -74,7 +74,7 @@ class Floor:
             place == 0, mill.machines["mounted"][machine], np.roll(rates["cylinder"], 1)
         )
         setups = terms["needle_cost"] + terms["change_cost"] * (held != rates["cylinder"])
-        values = rates["gain"] * runs["hours"] - setups
+        values = rates["gain"] * runs["hours"] - rates["cost"] - setups
         mill.machines["value"] = np.bincount(machine, values, len(mill.machines))
         mill.rates["runs"] = np.bincount(runs["rate"], minlength=len(mill.rates))
         made = rates["pace"] * runs["hours"]

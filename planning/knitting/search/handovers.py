@@ -9,7 +9,7 @@ import math
 from planning.clock import resume, worked
 from planning.jit import Record, inlined, routine
 from planning.knitting.search.lines import cylinder_at, is_change
-from planning.knitting.search.mill import NONE, SHORTEST_RUN, Mill
+from planning.knitting.search.mill import NONE, Mill
 from planning.worktime import HOUR
 
 GIVES, TAKES = 0, 1
@@ -26,16 +26,20 @@ def find_blocks(mill: Mill) -> None:
         own.first_block = trial.blocks
         for place in range(own.length):
             changes = is_change(mill, machine, place)
-            if changes or place == 0:
+            rate = mill.rates[mill.runs[machine, place].rate]
+            if changes or place == 0 or rate.starts >= 0:
                 opened = mill.blocks[trial.blocks]
                 trial.blocks += 1
                 opened.machine, opened.first = machine, place
                 opened.fixed = terms.change_hours * changes
                 opened.earliest, opened.latest = 0.0, math.inf
-                opened.delay = 0 if changes else NONE
+                opened.delay = 0 if changes or rate.starts >= 0 else NONE
+                if rate.starts >= 0:
+                    opened.latest = rate.starts - opened.fixed - terms.needle_hours
+                    opened.earliest = max(0.0, opened.latest)
             block = mill.blocks[trial.blocks - 1]
             block.past, block.is_last = place + 1, place + 1 == own.length
-            block.fixed += terms.needle_hours + SHORTEST_RUN
+            block.fixed += terms.needle_hours + rate.least
 
 
 @routine
@@ -141,12 +145,11 @@ def _push_later(mill: Mill) -> bool:
     blocks, has_moved = mill.blocks, False
     for number in range(mill.trial[0].blocks):
         block = blocks[number]
-        if not block.is_last:
-            following = blocks[number + 1]
-            following.earliest = max(following.earliest, block.earliest + block.fixed)
+        if not block.is_last and blocks[number + 1].earliest < block.earliest + block.fixed:
+            blocks[number + 1].earliest = block.earliest + block.fixed
     for entry in range(mill.trial[0].handovers):
         giver, taker = blocks[mill.handovers[entry].giver], blocks[mill.handovers[entry].taker]
-        if taker.earliest < giver.earliest:
+        if taker.earliest < giver.earliest - ROUNDING:
             taker.earliest, has_moved = giver.earliest, True
     return has_moved
 

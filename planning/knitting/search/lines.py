@@ -113,10 +113,20 @@ def add_with_change(mill: Mill, rate: int) -> None:
 
 
 @routine
-def has_kept_cylinders(mill: Mill, machine: int) -> bool:
+def has_what_must_stay(mill: Mill, machine: int) -> bool:
     own = mill.machines[machine]
     for rate in range(own.first, own.past):
         is_kept = mill.rates[rate].is_kept
         if is_kept and place_after(mill, machine, mill.rates[rate].cylinder) == NONE:
             return False
+        if mill.rates[rate].is_pinned and _count_runs(mill, machine, rate) != 1:
+            return False
     return True
+
+
+@inlined
+def _count_runs(mill: Mill, machine: int, rate: int) -> int:
+    count = 0
+    for place in range(mill.machines[machine].length):
+        count += mill.runs[machine, place].rate == rate
+    return count

@@ -9,7 +9,7 @@ import math
 from planning.jit import inlined, routine
 from planning.knitting.search.handovers import find_blocks, time_blocks
 from planning.knitting.search.lines import is_change
-from planning.knitting.search.mill import NONE, SHORTEST_RUN, Mill
+from planning.knitting.search.mill import NONE, Mill
 from planning.knitting.search.simplex import clear, maximise, put
 
 
@@ -42,7 +42,7 @@ def _lay_out(mill: Mill) -> bool:
         rows += block.latest < math.inf
         for place in range(block.first, block.past):
             rate = mill.rates[mill.runs[block.machine, place].rate]
-            mill.styles[rate.style].made_in_trial += rate.pace * SHORTEST_RUN
+            mill.styles[rate.style].made_in_trial += rate.pace * rate.least
     for entry in range(trial.styles):
         style = mill.styles[mill.trial_styles[entry]]
         style.most_row = style.least_row = NONE
@@ -77,12 +77,13 @@ def _add_blocks(mill: Mill) -> None:
         for place in range(block.first, block.past):
             rate = mill.rates[mill.runs[block.machine, place].rate]
             style = mill.styles[rate.style]
-            put(mill, row, column, 1.0)
-            put(mill, gains, column, rate.gain)
-            if style.most_row != NONE:
-                put(mill, style.most_row, column, rate.pace)
-            if style.least_row != NONE:
-                put(mill, style.least_row, column, -rate.pace)
+            if not rate.is_pinned:
+                put(mill, row, column, 1.0)
+                put(mill, gains, column, rate.gain)
+                if style.most_row != NONE:
+                    put(mill, style.most_row, column, rate.pace)
+                if style.least_row != NONE:
+                    put(mill, style.least_row, column, -rate.pace)
             column += 1
 
 
@@ -94,7 +95,7 @@ def _add_handovers(mill: Mill) -> None:
         giver, taker = mill.blocks[handover.giver], mill.blocks[handover.taker]
         put(mill, row, giver.delay, 1.0)
         put(mill, row, taker.delay, -1.0)
-        put(mill, row, trial.columns, taker.earliest - giver.earliest + handover.overlap)
+        put(mill, row, trial.columns, max(0.0, taker.earliest - giver.earliest) + handover.overlap)
     row = trial.blocks + trial.handovers
     for number in range(trial.blocks):
         block = mill.blocks[number]
@@ -129,8 +130,8 @@ def _read_runs(mill: Mill) -> None:
         at = block.earliest + (0.0 if block.delay == NONE else mill.solution[block.delay])
         for place in range(block.first, block.past):
             run = mill.runs[block.machine, place]
-            run.at, run.hours = at, SHORTEST_RUN + mill.solution[column]
             rate = mill.rates[run.rate]
+            run.at, run.hours = at, rate.least + mill.solution[column]
             mill.styles[rate.style].made_in_trial += rate.pace * mill.solution[column]
             at += terms.change_hours * is_change(mill, block.machine, place)
             at += terms.needle_hours + run.hours

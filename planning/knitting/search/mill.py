@@ -1,6 +1,7 @@
 """The mill as the arrays that compiled code works on. Its times are working hours."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from planning.clock import CALENDAR, pack_calendars
 from planning.dice import Dice, new_dice
 from planning.jit import Records, records
 from planning.knitting.check import tolerance
-from planning.knitting.problem import Problem
+from planning.knitting.problem import Problem, Rate
 from planning.worktime import HORIZON, HOUR
 
 NONE = -1
@@ -40,7 +41,11 @@ RATE = {
     "style": "i4",
     "pace": "f8",  # a style's quantities count in hours of its fastest machine
     "gain": "f8",  # an hour
+    "cost": "f8",  # of a run, beside its setups
     "runs": "i4",
+    "least": "f8",  # the hours of its shortest run
+    "is_pinned": "?",  # then it has one run, of just those hours
+    "starts": "f8",  # if that is also pinned in time; else below zero
     "is_kept": "?",  # the machine must have some run on this cylinder
 }
 STYLE = {
@@ -129,12 +134,15 @@ class Mill(NamedTuple):
 class Packing:
     """Numbers the machines, rates, styles and cylinders."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, pinned: Sequence[Rate] = ()) -> None:
+        """`pinned` are rates of their own, for runs that must stay."""
         self.problem = problem
         self.machines = {machine.code: place for place, machine in enumerate(problem.machines)}
         self.styles = {style.code: place for place, style in enumerate(problem.styles)}
         self.cylinders = {code: place for place, code in enumerate(problem.cylinders)}
-        self.rates = sorted(problem.usable_rates(), key=lambda rate: self.machines[rate.machine])
+        self.rates = sorted(
+            [*problem.usable_rates(), *pinned], key=lambda r: self.machines[r.machine]
+        )
         self.units = np.zeros(len(self.styles))
         for rate in self.rates:
             style = self.styles[rate.product]
@@ -184,6 +192,7 @@ class Packing:
         packed["style"] = [self.styles[rate.product] for rate in self.rates]
         packed["pace"] = [rate.per_hour for rate in self.rates] / self.units[packed["style"]]
         packed["gain"] = [rate.per_hour * rate.margin for rate in self.rates]
+        packed["least"], packed["starts"] = SHORTEST_RUN, -1
         return packed
 
     def _pack_machines(self) -> tuple[Records, Records]:

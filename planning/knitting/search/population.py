@@ -1,5 +1,6 @@
 """Population annealing: several layouts cool together, and the better ones push the worse out."""
 
+import math
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
@@ -20,10 +21,11 @@ SELECTION = 3
 
 
 class Population:
-    def __init__(self, floors: list[Floor], seed: int) -> None:
+    def __init__(self, floors: list[Floor], seed: int, most_heat: float = math.inf) -> None:
         self._floors, self._random = floors, np.random.default_rng(seed)
         needle, change = floors[0].packing.setup_worth
-        self._hottest, self._coldest = HOTTEST * max(change, needle), COLDEST * min(change, needle)
+        self._hottest = min(HOTTEST * max(change, needle), most_heat)
+        self._coldest = min(COLDEST * min(change, needle), self._hottest / 4)
 
     def cool(
         self,

@@ -8,7 +8,7 @@ from planning.knitting.search.lines import (
     cylinder_at,
     enlist,
     free_at_end,
-    has_kept_cylinders,
+    has_what_must_stay,
     is_change,
     remove,
 )
@@ -22,7 +22,7 @@ def appraise(mill: Mill, may_drop_changes: bool) -> float:
     for entry in range(mill.trial[0].machines):
         machine = mill.trial_machines[entry]
         last = cylinder_at(mill, machine, mill.machines[machine].length - 1)
-        if not has_kept_cylinders(mill, machine) or (last != NONE and free_at_end(mill, last) < 0):
+        if not has_what_must_stay(mill, machine) or (last != NONE and free_at_end(mill, last) < 0):
             return -math.inf
     _draw_in_neighbours(mill)
     if mill.trial[0].runs > MOST_TRIAL_RUNS or not load(mill):
@@ -80,7 +80,8 @@ def value_of(mill: Mill, machine: int) -> float:
     terms, value = mill.terms[0], 0.0
     for place in range(mill.machines[machine].length):
         run = mill.runs[machine, place]
-        value += run.hours * mill.rates[run.rate].gain - terms.needle_cost
+        rate = mill.rates[run.rate]
+        value += run.hours * rate.gain - rate.cost - terms.needle_cost
         value -= terms.change_cost * is_change(mill, machine, place)
     return value
 
@@ -203,6 +204,8 @@ def _can_go(mill: Mill, machine: int, place: int, may_drop_changes: bool) -> boo
     rate = mill.rates[mill.runs[machine, place].rate]
     style = mill.styles[rate.style]
     made = style.made_elsewhere + style.made_in_trial
+    if rate.is_pinned:
+        return False
     if style.least > 0 and made - rate.pace * SHORTEST_RUN < min(style.least, SHORTEST_RUN):
         return False  # a second of knitting is all that its minimum asks
     is_last = place + 1 == mill.machines[machine].length

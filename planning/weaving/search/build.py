@@ -18,13 +18,13 @@ def _clear(mill: Mill) -> None:
     for run in mill.runs:
         run.job = NONE
         run.length = run.duration = run.end = run.crew_until = 0
-        run.is_style_change = False
+        run.is_style_change = run.is_moved = False
     for loom in range(len(mill.looms)):
         head = mill.runs[loom]
         head.loom = head.before = head.after = loom
     totals = mill.totals[0]
     totals.lateness_cost = totals.relief = totals.finish_powers = 0.0
-    totals.late_seconds = totals.style_changes = totals.overruns = 0
+    totals.late_seconds = totals.style_changes = totals.moves = totals.overruns = 0
     totals.first_free_run, totals.runs_used = NONE, len(mill.looms)
     for delivery in mill.deliveries:
         delivery.first_run, delivery.run_count, delivery.end = NONE, 0, 0

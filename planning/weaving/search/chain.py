@@ -34,7 +34,8 @@ class Chain:
         """The present plan's cost as the search sees it."""
         totals = self._mill.totals[0]
         changes = totals["style_changes"] * self._mill.rules["style_change_cost"][0]
-        return float(totals["lateness_cost"] + changes - totals["relief"])
+        moves = totals["moves"] * self._mill.rules["move_cost"][0]
+        return float(totals["lateness_cost"] + changes + moves - totals["relief"])
 
     @property
     def run_count(self) -> int:

@@ -156,7 +156,8 @@ def remove_run(mill: Mill, number: int) -> None:
         edit_run(mill, elder).sibling = run.sibling
     delivery.run_count -= 1
     totals.style_changes -= run.is_style_change
-    run.length, run.is_style_change, run.is_stale = 0, False, False
+    totals.moves -= run.is_moved
+    run.length, run.is_style_change, run.is_moved, run.is_stale = 0, False, False, False
     run.sibling = totals.first_free_run
     totals.first_free_run = number
 

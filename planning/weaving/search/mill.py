@@ -29,13 +29,18 @@ JOB = {
     "fitting_count": "i4",
     "kin_from": "i4",  # its slice of `kin`
     "kin_count": "i4",
+    "only_loom": "i4",  # or NONE
+    "former_from": "i4",  # its slice of `former`
+    "former_count": "i4",
 }
+FORMER = {"loom": "i4", "job_before": "i4", "length": "i8"}
 LOOM = {"group": "i4", **CALENDAR, "seconds_per_pick": "f8"}
 PACE = {"picks": "f8", "beams": "f8"}  # per millimetre; no picks means that it does not fit
 RULES = {
     "tie_in": "i8",
     "style_change": "i8",
     "style_change_cost": "f8",
+    "move_cost": "f8",  # of a run that is not as it was
     "min_run": "i8",
     "crews": "i8",  # 0 for no limit
     "usual_change": "f8",  # the mean seconds of a style change
@@ -57,6 +62,7 @@ RUN = {
     "setup_start": "i4",
     "crew_until": "i4",  # 0 unless it has booked a crew
     "is_style_change": "?",
+    "is_moved": "?",
     "is_stale": "?",
     "is_saved": "?",
 }
@@ -75,6 +81,7 @@ TOTALS = {
     "relief": "f8",
     "late_seconds": "i8",
     "style_changes": "i8",
+    "moves": "i8",
     "finish_powers": "f8",  # stands in for the latest end, which few moves change
     "overruns": "i8",  # jobs that end past the horizon
     "first_free_run": "i8",
@@ -98,6 +105,7 @@ class Mill(NamedTuple):
     changeovers: Numbers
     fitting: Numbers  # the looms that a job fits
     kin: Numbers  # the jobs, and (as ~loom) the heads, after which a job needs little setup
+    former: Records
     stretches: Records
     rules: Records
     # The plan.

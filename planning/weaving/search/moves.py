@@ -40,7 +40,8 @@ def _move_block(mill: Mill, first: int, last: int, anchor: int) -> bool:
     number = first
     while True:
         following = mill.runs[number].after
-        if not fits(mill, mill.runs[number].product, loom):
+        is_held = mill.jobs[mill.runs[number].job].only_loom != NONE
+        if is_held or not fits(mill, mill.runs[number].product, loom):
             return False
         unlink(mill, number)
         link(mill, number, anchor)

@@ -26,7 +26,10 @@ SCREEN_BINS = 24
 class Packing:
     """The numbering of one problem's jobs, looms and products, for plans that end by `horizon`."""
 
-    def __init__(self, problem: Problem, jobs: Sequence[Job], horizon: int) -> None:
+    def __init__(
+        self, problem: Problem, jobs: Sequence[Job], horizon: int, move_cost: float = 0.0
+    ) -> None:
+        self.move_cost = move_cost
         self.problem = problem
         self.jobs = jobs
         self.horizon = horizon
@@ -43,12 +46,13 @@ class Packing:
         self._jobs = self._pack_jobs()
         self._fitting = self._pack_fitting()
         self._kin = self._pack_kin()
+        self._former = self._pack_former()
 
     def new_mill(self, seed: int = 0, stream: int = 0) -> Mill:
         """A mill with no runs yet."""
         useful_runs = np.ceil(self._jobs["hours"] / SHORTEST_DUE_DATE_RUN_HOURS) + 2
         capacity = int(np.minimum(self._jobs["max_runs"], useful_runs).sum())
-        capacity += 5 * len(self._looms) + SPARE_RUNS
+        capacity += 5 * len(self._looms) + len(self._former) + SPARE_RUNS
         runs = records(capacity, **layout.RUN)
         runs["number"] = np.arange(capacity)
         for number, loom in enumerate(self.problem.looms):
@@ -64,6 +68,7 @@ class Packing:
             changeovers=self._changeovers,
             fitting=self._fitting,
             kin=self._kin,
+            former=self._former,
             stretches=self._stretches,
             rules=self._pack_rules(),
             runs=runs,
@@ -100,6 +105,7 @@ class Packing:
         packed["tie_in"] = rules.tie_in
         packed["style_change"] = rules.style_change
         packed["style_change_cost"] = rules.style_change_cost
+        packed["move_cost"] = self.move_cost
         packed["min_run"] = max(1, round(rules.min_run_metres * MILLIMETRES))
         if rules.setup_crews is not None and rules.setup_crews < len(self._looms):
             packed["crews"] = rules.setup_crews
@@ -166,6 +172,20 @@ class Packing:
             seconds = np.mean(picks[looms] * self._looms["seconds_per_pick"][looms])
             self._jobs["hours"][jobs] = self._jobs["length"][jobs] * seconds / HOUR
         return np.array(fitting, np.int32)
+
+    def _pack_former(self) -> Records:
+        looms = _numbered([loom.code for loom in self.problem.looms])
+        entries = [
+            (looms[loom], NONE if before is None else before, round(metres * MILLIMETRES))
+            for job in self.jobs
+            for loom, before, metres in job.former
+        ]
+        counts = [len(job.former) for job in self.jobs]
+        self._jobs["former_count"], self._jobs["former_from"] = counts, np.cumsum(counts) - counts
+        self._jobs["only_loom"] = [looms.get(job.only_loom or "", NONE) for job in self.jobs]
+        former = records(len(entries), **layout.FORMER)
+        former[:] = entries or 0
+        return former
 
     def _pack_kin(self) -> Numbers:
         members: dict[str, list[int]] = defaultdict(list)

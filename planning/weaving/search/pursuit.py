@@ -22,6 +22,7 @@ IsLeast = Callable[[int, float], bool]  # whether a goal is proved to be at its 
 ROUND_SECONDS = 0.04
 ENOUGH_STEPS_PER_JOB_PAIR, ENOUGH_WITH_NO_SETUPS = 400, 150
 PATIENCE = 3
+HEAT_OF_A_MOVE = 0.25
 COLD_STAGE, CONTEST_INTERVAL = 0.6, 0.04
 # Shares of the goal's effort.
 QUICK_COOLING_SHARE = 0.06
@@ -73,7 +74,11 @@ class Pursuit:
         if self._is_over(budget):
             return
         self._restart_all(self._leader.best_sequence())
-        cooling = Cooling(self._goal, self._gauge(budget), self._leader.has_crews)
+        hottest = self._gauge(budget)
+        if self._goal == COST and self._packing.move_cost:
+            # A plan that has melted does not find its way back to what it was.
+            hottest = min(hottest, HEAT_OF_A_MOVE * self._packing.move_cost)
+        cooling = Cooling(self._goal, hottest, self._leader.has_crews)
         # A small problem gains more from many short coolings than from one long.
         jobs = len(self._packing.jobs)
         per_pair = (

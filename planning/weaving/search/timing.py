@@ -27,12 +27,26 @@ def free_work(mill: Mill, anchor: Record, job: int) -> int:
     return work
 
 
+@routine
+def _count_move(mill: Mill, run: Record, before: Record) -> None:
+    job = mill.jobs[run.job]
+    is_moved = job.former_count > 0
+    for entry in range(job.former_from, job.former_from + job.former_count):
+        former = mill.former[entry]
+        if former.loom == run.loom and former.job_before == before.job:
+            is_moved = is_moved and former.length != run.length
+    mill.totals[0].moves += int(is_moved) - int(run.is_moved)
+    run.is_moved = is_moved
+
+
 @inlined
 def _time_run(mill: Mill, run: Record, before: Record) -> None:
     loom = mill.looms[run.loom]
     is_style_change = before.product != run.product
     mill.totals[0].style_changes += int(is_style_change) - int(run.is_style_change)
     run.is_style_change = is_style_change
+    if mill.rules[0].move_cost > 0:
+        _count_move(mill, run, before)
 
     setup = setup_time(mill, before.product, run.product)
     work = free_work(mill, before, run.job)
@@ -150,4 +164,6 @@ def reprice(mill: Mill, leniency: float) -> None:
 
 @inlined
 def total_cost(mill: Mill, totals: Record) -> float:
-    return totals.lateness_cost + totals.style_changes * mill.rules[0].style_change_cost
+    rules = mill.rules[0]
+    changes = totals.style_changes * rules.style_change_cost
+    return totals.lateness_cost + changes + totals.moves * rules.move_cost

@@ -11,11 +11,12 @@ from django.views.decorators.gzip import gzip_page
 from django.views.decorators.vary import vary_on_headers
 
 from webapp.plants.access import plant_view
+from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs import downloads
 from webapp.runs.forms import ParameterForm
-from webapp.runs.models import Run, State
+from webapp.runs.models import Origin, Run, State
 from webapp.runs.planners import Chart, ResultPage
 from webapp.runs.report import ResultTable
 from webapp.runs.views.starting import describe
@@ -26,14 +27,9 @@ from webapp.tables.writing.responses import download
 Named = TypeVar("Named", ResultPage, ResultTable, Chart)
 
 
-def _has_plan(run: Run) -> bool:
-    """An infeasible run may hold the plan that comes closest."""
-    return run.state == State.FINISHED and run.objective is not None
-
-
 def run_with_plan(plant: Plant, number: int) -> Run:
     run = get_object_or_404(plant.runs, number=number)
-    if not _has_plan(run):
+    if not run.has_plan:
         raise Http404
     return run
 
@@ -46,16 +42,25 @@ def _named(candidates: Sequence[Named], name: str | None) -> Named:
     raise Http404
 
 
+def run_context(plant: Plant, run: Run) -> dict[str, Any]:
+    """For the heading and the tabs that all of a run's pages share."""
+    current = plant.publications.filter(run__planner_name=run.planner_name).order_by("pk").last()
+    return describe(run, Formats.of(plant)) | {
+        "planner": run.planner,
+        "section_url": reverse("planner", args=[plant.pk, run.planner_name]),
+        "result_pages": run.planner.pages(run.report) if run.has_plan else [],
+        "is_current": current and current.run_id == run.pk,
+    }
+
+
 @plant_view()
 @vary_on_headers("HX-Request")
 def run(request: HttpRequest, plant: Plant, number: int, name: str | None = None) -> HttpResponse:
     run = get_object_or_404(plant.runs.select_related("user"), number=number)
-    context = describe(run, Formats.of(plant))
-    context["planner"] = run.planner
-    context["section_url"] = reverse("planner", args=[plant.pk, run.planner_name])
+    context = run_context(plant, run)
     if run.is_active:
         return render(request, "runs/running.html", context | progress_of(run, plant))
-    if _has_plan(run):
+    if run.has_plan:
         return _result(request, run, name, context)
     reasons = [run.error and _(run.error)]
     if run.state == State.FINISHED:
@@ -66,9 +71,9 @@ def run(request: HttpRequest, plant: Plant, number: int, name: str | None = None
 def _result(
     request: HttpRequest, run: Run, name: str | None, context: dict[str, Any]
 ) -> HttpResponse:
-    report, snapshot, pages = run.report, run.snapshot, run.planner.pages(run.report)
+    report, snapshot, pages = run.report, run.snapshot, context["result_pages"]
     page = _named(pages, name)
-    context |= {"result_pages": pages, "result_page": page}
+    context["result_page"] = page
     parts = {}
     if page.tables:
         context |= _table_context(run, _named(page.tables, request.GET.get("table")), request.GET)
@@ -80,17 +85,28 @@ def _result(
         return render(request, part, context)
     context["summary"] = page.summarise and page.summarise(report, snapshot)
     context["texts"] = report.texts(snapshot.formats) if page is pages[0] else []
+    if (unmoved := report.figures.get("unmoved_objective")) is not None and page is pages[0]:
+        shown = run.planner.show_objective(unmoved, snapshot.settings, snapshot.formats)
+        text = _("%(label)s with nothing moved, only shifted in time: %(value)s.")
+        text = _("%(label)s of the draft: %(value)s.") if run.origin == Origin.REOPTIMISED else text
+        context["unmoved"] = text % {"label": run.planner.objective_label, "value": shown}
     return render(request, "runs/result.html", context)
 
 
 def _table_context(run: Run, table: ResultTable, parameters: QueryDict) -> dict[str, Any]:
     form = ParameterForm(table, run.snapshot, parameters)
-    found = run.report.rows(table, form.chosen)
-    filled = [c for c in table.columns if not found or any(r[c.name] is not None for r in found)]
-    listing = Listing(parameters, filled, run.snapshot.formats)
-    page = listing.page(listing.select(found))
-    rows = [listing.show(row) for row in page]
-    return {"table": table, "parameters": form, "listing": listing, "page": page, "rows": rows}
+    rows = run.report.rows(table, form.chosen)
+    return listed_rows(table, rows, run.snapshot.formats, parameters) | {"parameters": form}
+
+
+def listed_rows(
+    table: ResultTable, rows: list[Row], formats: Formats, parameters: QueryDict
+) -> dict[str, Any]:
+    """For runs/listing.html. Columns that no row fills are left out."""
+    filled = [c for c in table.columns if not rows or any(row[c.name] is not None for row in rows)]
+    listing = Listing(parameters, filled, formats)
+    page = listing.page(listing.select(rows))
+    return {"table": table, "listing": listing, "page": page, "rows": list(map(listing.show, page))}
 
 
 @plant_view()

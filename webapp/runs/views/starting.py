@@ -41,6 +41,7 @@ def planner(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
         "start": plant.start and formats.moment(plant.start),
         "newest_change_id": newest_change_id(plant.pk, planner),
         "page": page,
+        "current": plant.publications.filter(run__planner_name=name).order_by("pk").last(),
         "runs": [describe(run, formats) for run in page],
     }
     return render(request, "runs/planner.html", context)
@@ -48,6 +49,8 @@ def planner(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
 
 def describe(run: Run, formats: Formats) -> dict[str, object]:
     options = [formats.show(all_settings()[name], value) for name, value in run.options.items()]
+    if run.origin:
+        options = [run.get_origin_display()]
     return {
         "run": run,
         "when": formats.moment(run.created_at),

@@ -5,6 +5,7 @@ from django.utils.text import slugify
 CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "csv": "text/csv; charset=utf-8",
+    "pdf": "application/pdf",
     "zip": "application/zip",
 }
 

@@ -1,21 +1,49 @@
 """The report of a loom-by-loom plan."""
 
 from collections import Counter, defaultdict
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
+from planning.result import Status
+from planning.weaving.check import CheckedPlan
+from planning.weaving.demand import Demand
 from planning.weaving.problem import Problem
 from planning.weaving.setups import Task, Work, setup_plan
-from planning.weaving.solve import Solution
 from planning.worktime import HOUR
 from webapp.plants.columns import Row
 from webapp.plants.timeline import Timeline
 from webapp.runs.gantt import pauses_of
 from webapp.runs.report import Report
+from webapp.tables.snapshot import Snapshot
+from webapp.weaving.progress import woven_metres
 from webapp.weaving.reports import orders
 
+if TYPE_CHECKING:
+    from planning.weaving.solve import Solution
 
-def loom_report(problem: Problem, solution: Solution, timeline: Timeline) -> Report:
-    plan, by_due_date = solution.plan, solution.due_date_plan
-    score, tasks = plan.score, setup_plan(problem, plan)
+
+def loom_report(problem: Problem, solution: "Solution", snapshot: Snapshot) -> Report:
+    """The solver's plan, beside the due-date plan and the bound."""
+    report, by_due_date = (
+        plan_report(problem, solution.plan, solution.demand, snapshot),
+        solution.due_date_plan,
+    )
+    figures = {
+        "due_date_cost": by_due_date.score.cost,
+        "due_date_run_hours": solution.due_date_run_hours,
+        "saving": round(by_due_date.score.cost - solution.plan.score.cost, 6),
+        "bound": solution.bound,
+        "due_date_late_orders": orders.count_late(by_due_date.deliveries),
+        "due_date_style_changes": by_due_date.score.style_changes,
+    }
+    return replace(
+        report, status=solution.status, bound=solution.bound, figures=report.figures | figures
+    )
+
+
+def plan_report(problem: Problem, plan: CheckedPlan, demand: Demand, snapshot: Snapshot) -> Report:
+    score, tasks, timeline = plan.score, setup_plan(problem, plan), snapshot.timeline()
+    setups = [task for task in tasks if task.work != Work.NONE]
     looms = _loom_rows(problem, tasks, score.finish, timeline)
     hours = {
         part: sum(row[f"{part}_hours"] for row in looms) for part in ("weaving", "setup", "idle")
@@ -25,15 +53,9 @@ def loom_report(problem: Problem, solution: Solution, timeline: Timeline) -> Rep
         "cost": score.cost,
         "lateness_cost": round(score.cost - change_cost, 6),
         "style_change_cost": change_cost,
-        "due_date_cost": by_due_date.score.cost,
-        "due_date_run_hours": solution.due_date_run_hours,
-        "saving": round(by_due_date.score.cost - score.cost, 6),
-        "bound": solution.bound,
-        **orders.order_figures(plan.deliveries, solution.demand),
-        "due_date_late_orders": orders.count_late(by_due_date.deliveries),
+        **orders.order_figures(plan.deliveries, demand),
         "style_changes": score.style_changes,
-        "due_date_style_changes": by_due_date.score.style_changes,
-        "tie_ins": len(tasks) - score.style_changes,
+        "tie_ins": len(setups) - score.style_changes,
         "loom_use_pct": round(100 * hours["weaving"] / (sum(hours.values()) or 1), 2),
         "start": timeline.text(0),
         "finish": timeline.text(score.finish),
@@ -41,25 +63,25 @@ def loom_report(problem: Problem, solution: Solution, timeline: Timeline) -> Rep
     run_counts = Counter(run.order for run in plan.runs)
     return Report(
         planner="weave",
-        status=solution.status,
+        status=Status.FEASIBLE,
         objective=score.cost,
-        bound=solution.bound,
         figures=figures,
         tables={
-            "runs": _run_rows(problem, solution, timeline),
+            "runs": _run_rows(problem, plan, timeline),
             "orders": orders.order_rows(plan.deliveries, run_counts, timeline),
-            "setups": [_setup_row(task, timeline) for task in tasks],
+            "setups": [_setup_row(task, timeline) for task in setups],
             "looms": looms,
-            "unplanned": orders.unplanned_rows(problem, solution.demand),
+            "unplanned": orders.unplanned_rows(problem, demand),
+            "woven": [{"order": code, "metres": m} for code, m in woven_metres(snapshot).items()],
         },
-        messages=orders.order_messages(problem, solution.demand),
+        messages=[*orders.order_messages(problem, demand), *orders.dyeing_note(snapshot)],
         drawing=pauses_of(
             [(m.calendar, m.free_from) for m in problem.looms], score.finish, timeline
         ),
     )
 
 
-def _run_rows(problem: Problem, solution: Solution, timeline: Timeline) -> list[Row]:
+def _run_rows(problem: Problem, plan: CheckedPlan, timeline: Timeline) -> list[Row]:
     places = {loom.code: place for place, loom in enumerate(problem.looms)}
     return [
         {
@@ -71,7 +93,7 @@ def _run_rows(problem: Problem, solution: Solution, timeline: Timeline) -> list[
             "start": timeline.text(setup.run.start),
             "end": timeline.text(setup.run.end),
         }
-        for setup in sorted(solution.plan.setups, key=lambda s: (places[s.run.loom], s.run.start))
+        for setup in sorted(plan.setups, key=lambda s: (places[s.run.loom], s.run.start))
     ]
 
 

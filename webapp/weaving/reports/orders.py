@@ -8,6 +8,7 @@ from planning.weaving.demand import Demand
 from planning.weaving.problem import Problem
 from webapp.plants.columns import Row
 from webapp.plants.timeline import Timeline
+from webapp.tables.snapshot import Snapshot
 
 
 def order_rows(
@@ -84,3 +85,11 @@ def order_messages(problem: Problem, demand: Demand) -> list[Message]:
             )
         messages.append(message(text))
     return messages
+
+
+def dyeing_note(snapshot: Snapshot) -> list[Message]:
+    text = (
+        "For orders with a shade, arrival here only allows the finishing time for dyeing. "
+        "Cut them into lots: the dye plan then gives the date to tell the customer."
+    )
+    return [message(text)] if any(order["shade"] for order in snapshot.tables["orders"]) else []

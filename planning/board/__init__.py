@@ -1,0 +1,1 @@
+"""A plan as bars on machines: what editing, re-planning and promising share in every department."""

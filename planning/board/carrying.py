@@ -1,0 +1,94 @@
+"""Carries an older plan over to today: today's work, in the old sequence, from now."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from planning.board.bars import Bar, Pin, RefusedError, lines_of, next_id
+from planning.board.edits import settle
+from planning.board.shop import Shop
+from planning.board.timing import retime, soonest
+from planning.result import Message, NoPlanError, naming
+
+
+@dataclass(frozen=True)
+class Carried:
+    bars: list[Bar]
+    known: frozenset[int]  # the bars that come from the older plan
+    notes: list[Message]
+
+
+def carry_over(shop: Shop, older: Sequence[Bar], frozen: int = 0) -> Carried:
+    """`older` is what has not started. Bars due to start within `frozen` start no sooner."""
+    first = next_id([*older, *shop.under_way])
+    fitting = [
+        bar
+        for bar in older
+        if bar.machine in shop.stations
+        and any(placing.variant == bar.variant for placing in shop.placings(bar, bar.machine))
+    ]
+    pinned = [bar for bar in fitting if bar.pin]
+    for kept in (fitting, pinned):
+        with suppress(RefusedError):
+            return _carried(shop, older, kept, frozen, first)
+    try:
+        return _carried(shop, older, [], frozen, first)
+    except RefusedError as error:
+        raise NoPlanError(error.reason) from error
+
+
+def _carried(shop: Shop, older: Sequence[Bar], kept: list[Bar], frozen: int, first: int) -> Carried:
+    """Pins are first tried as they are. If the day has overtaken one, all of them may slip."""
+    held = [bar._replace(not_before=bar.start) if bar.start < frozen else bar for bar in kept]
+    try:
+        if any(bar.pin == Pin.TIME and bar.start < 0 for bar in held):
+            raise RefusedError(Message(""))
+        bars = _completed(shop, held, first)
+    except RefusedError:
+        pins = {bar.id: bar.pin for bar in held}
+        loose = [
+            bar._replace(
+                pin=Pin.NONE, not_before=bar.start if bar.pin == Pin.TIME else bar.not_before
+            )
+            for bar in held
+        ]
+        bars = [
+            bar._replace(pin=pins.get(bar.id, bar.pin)) for bar in _completed(shop, loose, first)
+        ]
+    now = {bar.id: bar for bar in bars}
+    pinned = [bar for bar in older if bar.pin]
+    slipped = [
+        b.job for b in pinned if b.id in now and b.pin == Pin.TIME and now[b.id].start != b.start
+    ]
+    notes = naming("These pinned bars could not keep their time: %(names)s.", slipped)
+    lost = [bar.job for bar in pinned if bar.id not in now]
+    notes += naming("These pinned bars are no longer needed, or no longer fit: %(names)s.", lost)
+    return Carried(bars, frozenset(bar.id for bar in older if bar.id in now), notes)
+
+
+def _completed(shop: Shop, kept: list[Bar], first: int) -> list[Bar]:
+    bars, missing = shop.balanced([*shop.under_way, *kept])
+    bars = retime(shop, bars).bars
+    last = {machine: line[-1] for machine, line in lines_of(bars).items()}
+    ends: dict[str, int] = {}
+    for bar in bars if shop.is_batch else []:
+        ends[bar.job] = max(ends.get(bar.job, 0), bar.end)
+    for number, bar in enumerate(missing, start=first):
+        ready = max(shop.release(bar.job), ends.get(bar.job, 0))
+        placings = [p for machine in shop.stations for p in shop.placings(bar, machine)]
+        timed = (soonest(shop, last.get(p.machine), p, ready) for p in placings)
+        placed = min(timed, key=lambda option: option.end)._replace(id=number)
+        last[placed.machine] = placed
+        ends[bar.job] = placed.end if shop.is_batch else 0
+        bars.append(placed)
+    return settle(shop, bars)
+
+
+def freeze(bars: Sequence[Bar], known: frozenset[int], frozen: int) -> list[Bar]:
+    """Pins in time those bars of the older plan whose setups start within the window."""
+    return [
+        bar._replace(pin=Pin.TIME)
+        if bar.id in known and bar.pin != Pin.STARTED and bar.setup_start < frozen
+        else bar
+        for bar in bars
+    ]

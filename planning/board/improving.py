@@ -1,0 +1,60 @@
+"""Improves a plan while its pins hold, moving no more than pays."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from planning.board.bars import Bar, Pin, RefusedError, lines_of
+from planning.board.carrying import freeze
+from planning.board.edits import settle
+from planning.board.shop import Shop
+from planning.limits import Watch
+
+AnyShop = TypeVar("AnyShop", bound=Shop)
+
+
+@dataclass(frozen=True)
+class Start:
+    """A valid plan to search from."""
+
+    bars: list[Bar]
+    known: frozenset[int]  # the bars whose moving the floor would notice
+    move_cost: float  # in the objective's unit
+
+    def places(self) -> Iterator[tuple[Bar, Bar | None]]:
+        """Each known bar that has not started, with the one before it."""
+        for line in lines_of(self.bars).values():
+            known = [bar for bar in line if bar.id in self.known and bar.pin != Pin.STARTED]
+            yield from zip(known, [None, *known], strict=False)
+
+
+# A department's search. It yields plans that still need timing, the most promising first.
+Search = Callable[[AnyShop, Start, Watch], Iterator[list[Bar]]]
+
+
+def improve(
+    shop: AnyShop,
+    bars: Sequence[Bar],
+    known: frozenset[int],
+    frozen: int,
+    move_hours: float | None,
+    search: Search[AnyShop],
+    watch: Watch,
+) -> list[Bar]:
+    """A move must save as much as `move_hours` of a typical delay costs. None moves nothing."""
+    best, verdict = list(bars), shop.verdict(bars)
+    watch.found(verdict.objective, verdict.rank)
+    held = [bar._replace(not_before=0) for bar in freeze(bars, known, frozen)]
+    if move_hours is None or (all(bar.pin.holds_time for bar in held) and shop.has_fixed_work):
+        return best
+    watch.reserve(0.1 + len(bars) / 5000)
+    pins = {bar.id: bar.pin for bar in bars}
+    for found in search(shop, Start(held, known, move_hours * shop.typical_hour()), watch):
+        try:
+            timed = settle(shop, found, *(bar for bar in held if bar.pin))
+        except RefusedError:
+            continue
+        if (theirs := shop.verdict(timed)).rank < verdict.rank:
+            best, verdict = [bar._replace(pin=pins.get(bar.id, Pin.NONE)) for bar in timed], theirs
+            watch.found(verdict.objective, verdict.rank)
+    return best

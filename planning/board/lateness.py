@@ -1,0 +1,132 @@
+"""Why an order is late, worked out from the plan; and what rescuing it would take."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from planning.board.bars import Bar, Claim, Delivery, Pin, jobs_of, lines_of
+from planning.board.inserting import Fitted, Inserter
+from planning.board.shop import Shop
+from planning.board.slots import Upset
+from planning.board.timing import Wait, retime
+from planning.worktime import Calendar, Span
+
+
+@dataclass
+class Causes:
+    """Where the time goes until the order's last bar ends, in seconds."""
+
+    machines: list[str] = field(default_factory=list)
+    jobs: Counter[str] = field(default_factory=Counter)  # others' work and setups
+    waits: Counter[Wait] = field(default_factory=Counter)
+    downtime: list[tuple[str, Span]] = field(default_factory=list)
+    release: int = 0
+    not_free: int = 0  # a machine's earlier work, from before the plan
+    off_shift: int = 0
+    setups: int = 0
+    work: int = 0
+
+
+def causes_of(shop: Shop, bars: Sequence[Bar], delivery: Delivery) -> Causes:
+    """It follows the bar that ends last, or all steps of that lot."""
+    jobs, lines, causes = jobs_of(bars), lines_of(bars), Causes()
+    own = [bar for job in delivery.claim.jobs for bar in jobs[job]]
+    own = [bar for bar in own if delivery.ready is None or bar.start <= delivery.ready]
+    if not own:
+        return causes
+    last, waits = max(own, key=lambda bar: bar.end), retime(shop, bars).waits
+    since = causes.release = shop.release(last.job) if last.pin != Pin.STARTED else 0
+    for bar in jobs[last.job] if shop.is_batch else [last]:
+        until = min(bar.end, delivery.ready or bar.end)
+        _account(shop, lines[bar.machine], bar, (since, until), waits, causes)
+        since = bar.end
+    causes.waits = +causes.waits
+    causes.jobs = +causes.jobs
+    return causes
+
+
+def _account(
+    shop: Shop, line: list[Bar], own: Bar, span: Span, waits: dict[int, Wait], causes: Causes
+) -> None:
+    station = shop.stations[own.machine]
+    calendar, (since, until) = station.calendar, span
+
+    def worked(start: float, end: float) -> int:
+        start, end = max(int(start), since), min(int(end), until)
+        return max(0, calendar.worked(end) - calendar.worked(start))
+
+    causes.machines.append(own.machine)
+    stops = list(_stops(calendar, span))
+    causes.downtime += [(own.machine, stop) for stop in stops]
+    causes.off_shift += until - since - worked(since, until) - sum(b - a for a, b in stops)
+    causes.not_free += worked(0, station.free_from) if own.pin != Pin.STARTED else 0
+    before, free = None, station.free_from
+    for bar in line[: line.index(own) + 1]:
+        setup = 0 if bar.pin == Pin.STARTED else shop.setup(before, bar)
+        sets_up = free if shop.is_batch else int(bar.setup_start)
+        setting_up = worked(sets_up, calendar.after(sets_up, setup))
+        causes.waits[waits.get(bar.id, Wait.PIN)] += worked(free, bar.start) - setting_up
+        if bar is own:
+            causes.setups += setting_up
+            causes.work += worked(bar.start, bar.end)
+        else:
+            causes.jobs[bar.job] += setting_up + worked(bar.start, bar.end)
+        before, free = bar, bar.end
+
+
+def _stops(calendar: Calendar, span: Span) -> Iterator[Span]:
+    last = span[0]
+    for start, end in sorted(calendar.downtime):
+        start, end = max(start, last), min(end, span[1])
+        if start < end:
+            yield start, end
+            last = end
+
+
+def to_place(shop: Shop, kept: Sequence[Bar], claim: Claim) -> list[list[list[Bar]]]:
+    """The routes of what an order still needs beside the bars that stay."""
+    jobs, work = jobs_of(kept), []
+    for job in claim.jobs:
+        routes, own = shop.routes(job), jobs[job]
+        if shop.is_batch and own:
+            routes = [
+                [bar for bar in route if bar.step > own[-1].step]
+                for route in routes
+                if route[0].variant == own[-1].variant
+            ]
+        elif routes and not shop.is_batch:
+            whole = routes[0][0].quantity if claim.needed is None else claim.needed
+            quantity = round(whole - sum(bar.quantity for bar in own), 3)
+            routes = [[routes[0][0]._replace(quantity=quantity)]] if quantity > 0 else []
+        if routes and routes[0]:
+            work.append(routes)
+    return work
+
+
+def alone(shop: Shop, bars: Sequence[Bar], claim: Claim) -> int | None:
+    """When the order would be ready with the machines to itself, but for what is under way."""
+    kept = [bar for bar in bars if bar.pin == Pin.STARTED]
+    work = to_place(shop, kept, claim)
+    timed = Inserter(shop, kept, work).unchecked() if work else kept
+    return None if timed is None else shop.ready(claim, jobs_of(timed))
+
+
+def rescue(shop: Shop, bars: Sequence[Bar], delivery: Delivery) -> Fitted | None:
+    """On time at the least cost that is found, or else as soon as it can be; None if no sooner."""
+    claim = delivery.claim
+    last = claim.due - claim.lead
+    held = {bar.job: bar.step for bar in sorted(bars, key=lambda bar: bar.step) if bar.pin}
+
+    def stays(bar: Bar) -> bool:
+        if shop.is_batch:
+            return bar.step <= held.get(bar.job, -1)
+        return bool(bar.pin) or (claim.needed is not None and bar.end <= last)
+
+    kept = [bar for bar in bars if bar.job not in claim.jobs or stays(bar)]
+    if not (work := to_place(shop, kept, claim)):
+        return None
+    inserter = Inserter(shop, kept, work)
+    fitted = inserter.by(last) or inserter.soonest(Upset.LATER)
+    ready = shop.ready(claim, jobs_of(fitted.bars)) if fitted else None
+    is_sooner = ready is not None and (delivery.ready is None or ready < delivery.ready - 60)
+    return fitted if is_sooner else None

@@ -1,0 +1,144 @@
+"""Searches on from a dye plan, keeping its pins."""
+
+import math
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from planning.arrays import Numbers
+from planning.board.bars import Bar, Pin, jobs_of, next_id
+from planning.board.improving import Start
+from planning.dice import new_dice
+from planning.dyeing.problem import Goal, Lot, Machine, Problem, Recipe, Step
+from planning.dyeing.search.house import NONE, Packing
+from planning.dyeing.search.improve import CHAINS
+from planning.dyeing.search.repair import BEST, OCCUPANT, PLACE, STEP, WEIGHTS, Repair, repair
+from planning.dyeing.shop import DyeingShop
+from planning.dyeing.solve import solve
+from planning.jit import Records, records
+from planning.limits import Budget, Limits, Watch
+from planning.worktime import DAY, HORIZON, HOUR
+
+STEPS_TIMED_A_ROUND = 1_000_000
+ENOUGH_MOVES_PER_STEP_PAIR = 400
+HEAT, HEAT_OF_A_MOVE, COOLING = 0.05, 0.25, 30
+AFRESH_SHARE = 0.6
+
+
+def search(shop: DyeingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]:
+    started = [bar for bar in start.bars if bar.pin == Pin.STARTED]
+    if not shop.jobs:
+        return
+    if not start.move_cost and len(started) == sum(bool(bar.pin) for bar in start.bars):
+        # Nothing holds the plan, so the main search may do better by starting afresh.
+        loads = solve(shop.rest, watch.part(AFRESH_SHARE if start.known else 1.0)).plan.loads
+        yield started + [
+            Bar(
+                number,
+                a.lot,
+                a.machine,
+                shop.lots[a.lot].kg or 1,
+                a.start,
+                a.start,
+                a.end,
+                a.recipe,
+                a.step,
+            )
+            for number, a in enumerate(loads, start=next_id(start.bars))
+        ]
+    if start.known:
+        yield started + _Repairer(shop, start, watch.limits.seed).improve(watch)
+
+
+def warm_up() -> None:
+    problem = Problem((Machine("M", "K"),), {"R": Recipe("R", (Step(1, "K", 1),))}, (Lot("L"),))
+    start = Start([Bar(1, "L", "M", 1, 0, 0, 1, "R", 1)], frozenset([1]), 1.0)
+    next(search(DyeingShop(problem), start, Watch(Limits(iterations=1))))
+
+
+class _Repairer:
+    def __init__(self, shop: DyeingShop, start: Start, seed: int) -> None:
+        self._shop = shop
+        jobs = jobs_of(bar for bar in start.bars if bar.pin != Pin.STARTED)
+        self._bars = [bar for code in shop.jobs for bar in jobs[code]]
+        self._machines = {machine.code: place for place, machine in enumerate(shop.rest.machines)}
+        horizon = min(HORIZON, 4 * max(bar.end for bar in self._bars) + 30 * DAY)
+        self._packing = Packing(shop.rest, shop.work_left.jobs, horizon)
+        steps, eligible = self._pack_steps(start)
+        weights, self._hottest = self._weights(steps, start.move_cost)
+        house = self._packing.new_house()
+        occupants = records((2, len(self._machines)), **OCCUPANT)
+        occupants["free"], occupants["depth"] = (
+            house.occupants[0]["free"],
+            house.occupants[0]["depth"],
+        )
+        occupants["lot"] = occupants["step"] = NONE
+        places = records((3, len(steps)), **PLACE)
+        places[:] = [(self._machines[b.machine], b.start, b.start, b.end) for b in self._bars]
+        order = np.lexsort((places[0]["end"], places[0]["start"])).astype(np.int32)
+        shared = house.machines, house.stretches, house.cleaning, steps, eligible
+        self._chains = [
+            Repair(
+                *shared,
+                occupants.copy(),
+                places.copy(),
+                np.stack([order] * 2),
+                weights.copy(),
+                new_dice(seed, n),
+            )
+            for n in range(CHAINS)
+        ]
+
+    def improve(self, watch: Watch) -> list[Bar]:
+        count = len(self._bars)
+        budget = Budget(watch, 1.0, ENOUGH_MOVES_PER_STEP_PAIR * count**2)
+        moves = int(max(1, min(STEPS_TIMED_A_ROUND / count, budget.steps / 50)))
+        with ThreadPoolExecutor(CHAINS) as threads:
+            while budget.used < 1:
+                heats = [self._hottest / COOLING**budget.used] * CHAINS
+                list(threads.map(repair, self._chains, [moves] * CHAINS, heats))
+                budget.spend(moves)
+        best = min(self._chains, key=lambda chain: chain.weights["best"][0]).places[BEST]
+        codes = list(self._machines)
+        return [
+            bar._replace(machine=codes[machine], setup_start=turn)
+            for bar, (machine, turn) in zip(
+                self._bars, best[["machine", "turn"]].tolist(), strict=True
+            )
+        ]
+
+    def _pack_steps(self, start: Start) -> tuple[Records, Numbers]:
+        packing, bars = self._packing, self._bars
+        lots = {code: place for place, code in enumerate(self._shop.jobs)}
+        numbers = {bar.id: place for place, bar in enumerate(bars)}
+        steps, eligible = records(len(bars), **STEP), list[int]()
+        steps["lot"] = [lots[bar.job] for bar in bars]
+        for field in ("depth", "release", "due", "rate"):
+            steps[field] = packing.lots[field][steps["lot"]]
+        steps["is_first"] = np.diff(steps["lot"], prepend=-1) != 0
+        steps["is_last"] = np.roll(steps["is_first"], -1)
+        steps["former_machine"] = NONE
+        for step, bar in zip(steps, bars, strict=True):
+            visit = self._shop.visits[bar.job, bar.variant, bar.step]
+            machines = [self._machines[bar.machine]] if bar.pin else visit.machines
+            step["kind"], step["duration"] = packing.kinds.index(visit.kind), visit.duration
+            step["machines_from"], step["machines_count"] = len(eligible), len(machines)
+            step["pinned_start"] = bar.start if bar.pin == Pin.TIME else NONE
+            eligible += machines
+        for bar, before in start.places():
+            step = steps[numbers[bar.id]]
+            step["former_machine"] = self._machines[bar.machine]
+            step["former_before"] = numbers[before.id] if before else NONE
+        return steps, np.array(eligible, np.int32)
+
+    def _weights(self, steps: Records, move_cost: float) -> tuple[Records, float]:
+        """With the first temperature."""
+        weights, span = records(1, **WEIGHTS), max(1.0, float(steps["duration"].mean()))
+        second = float(steps["rate"].mean())
+        weights["cost"] = 1.0
+        if self._shop.problem.goal == Goal.MAKESPAN:
+            weights["cost"], weights["finish"], second = 1e-6 / second / HOUR, 1 / HOUR, 1 / HOUR
+        weights["guide"] = 0.5 * second / steps["is_last"].sum()
+        weights["move"], weights["span"], weights["best"] = move_cost, span, math.inf
+        return weights, min(HEAT * second * span, HEAT_OF_A_MOVE * move_cost or math.inf)

@@ -1,0 +1,171 @@
+"""The knitting machines as a board."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from statistics import mean
+
+from planning.board.bars import Bar, Claim, Pin, in_sequence
+from planning.board.shop import Shop, Station, Verdict
+from planning.knitting.check import CheckedPlan, by_cylinder, check, in_use
+from planning.knitting.problem import Problem, Rate, Run
+from planning.result import Message, message
+from planning.worktime import HOUR
+
+
+class KnittingShop(Shop):
+    has_fixed_work = False
+
+    def __init__(self, problem: Problem, claims: Sequence[Claim] = ()) -> None:
+        self.problem = problem
+        self._mounted = {machine.code: machine.mounted for machine in problem.machines}
+        self._rates = {(r.machine, r.cylinder, r.product): r for r in problem.rates}
+        self._cylinders: dict[tuple[str, str], list[str]] = defaultdict(list)
+        for rate in sorted(problem.usable_rates(), key=lambda rate: -rate.per_hour):
+            self._cylinders[rate.machine, rate.product].append(rate.cylinder)
+        self._peaks: tuple[Sequence[Bar], dict[str, int]] = ((), {})
+        stations = {m.code: Station(m.calendar, 0, problem.window(m)) for m in problem.machines}
+        self.period_end = max(
+            (s.calendar.finish(s.closes or 0) for s in stations.values()), default=0
+        )
+        under_way = [
+            Bar(
+                -number,
+                m.running,
+                m.code,
+                m.running_quantity,
+                variant=m.mounted or "",
+                pin=Pin.STARTED,
+            )
+            for number, m in enumerate(problem.machines, start=1)
+            if m.running
+        ]
+        super().__init__(stations, claims, under_way)
+
+    def rate(self, bar: Bar) -> Rate:
+        return self._rates[bar.machine, bar.variant, bar.job]
+
+    def placings(self, bar: Bar, machine: str) -> list[Bar]:
+        cylinders = self._cylinders[machine, bar.job]
+        return [bar._replace(machine=machine, variant=cylinder) for cylinder in cylinders]
+
+    def misfit(self, bar: Bar, machine: str) -> Message:
+        text = "%(machine)s has no rate for %(product)s on any cylinder that it may use."
+        return message(text, machine=machine, product=bar.job)
+
+    def setup(self, before: Bar | None, bar: Bar) -> int:
+        rules = self.problem.rules
+        return rules.needle_change + rules.cylinder_change * (
+            self._held(before, bar) != bar.variant
+        )
+
+    def setup_cost(self, before: Bar | None, bar: Bar) -> float:
+        rules, changes = self.problem.rules, self._held(before, bar) != bar.variant
+        return rules.needle_change_cost + rules.cylinder_change_cost * changes
+
+    def work(self, bar: Bar) -> int:
+        """Rounded down, so that a machine that is just full stays so."""
+        return max(1, math.floor(HOUR * bar.quantity / self.rate(bar).per_hour + 1e-6))
+
+    def made_in(self, bar: Bar, seconds: float) -> float:
+        return seconds * self.rate(bar).per_hour / HOUR
+
+    def parts(self, job: str, bars: Sequence[Bar]) -> tuple[int, float]:
+        return len(self.stations), 0.0
+
+    def routes(self, job: str) -> list[list[Bar]]:
+        return [[Bar(0, job, "", 0.0)]]
+
+    def harm(self, bar: Bar, end: int) -> float:
+        station, rate = self.stations[bar.machine], self.rate(bar)
+        cut = min(station.calendar.worked(end) - (station.closes or 0), self.work(bar))
+        return max(0.0, self.made_in(bar, cut) * abs(rate.margin))
+
+    def handovers(self, lines: Mapping[str, list[Bar]]) -> list[tuple[int, int]]:
+        gives, takes = defaultdict(list), defaultdict(list)
+        for held, bar in self._changes([bar for line in lines.values() for bar in line]):
+            gives[held].append(bar.id)
+            takes[bar.variant].append(bar.id)
+        spare = self._spare()
+        return [
+            pair
+            for cylinder, takers in takes.items()
+            for pair in zip(gives[cylinder], takers[spare[cylinder] :], strict=False)
+        ]
+
+    def has_tool(
+        self, bars: Sequence[Bar], before: Bar | None, bar: Bar, after: Bar | None
+    ) -> bool:
+        if self._peaks[0] is not bars:
+            holdings = by_cylinder(self.checked(bars).holdings)
+            self._peaks = bars, {c: max(n for _at, n in in_use(own)) for c, own in holdings.items()}
+        is_spare = self._peaks[1].get(bar.variant, 0) < self.problem.cylinders[bar.variant]
+        return is_spare or self._held(before, bar) == bar.variant
+
+    def ready(self, claim: Claim, jobs: Mapping[str, list[Bar]]) -> int | None:
+        """When the style's runs have made what the claim needs."""
+        bars, needed = [bar for job in claim.jobs for bar in jobs.get(job, [])], claim.needed or 0
+        if sum(bar.quantity for bar in bars) < needed - 1e-3:
+            return None
+        early, late = -1, max((bar.end for bar in bars), default=0)
+        while late - early > 1:
+            middle = (early + late) // 2
+            is_made = sum(self._made_by(bar, middle) for bar in bars) >= needed - 1e-3
+            early, late = (early, middle) if is_made else (middle, late)
+        return late
+
+    def checked(self, bars: Sequence[Bar]) -> CheckedPlan:
+        runs = [
+            Run(b.machine, b.variant, b.job, b.quantity, int(b.setup_start), b.start, b.end)
+            for b in bars
+        ]
+        return check(self.problem, tuple(runs))
+
+    def verdict(self, bars: Sequence[Bar]) -> Verdict:
+        plan = self.checked(bars)
+        return Verdict(plan.violations, plan.contribution, plan.score, plan.shortfalls)
+
+    def typical_hour(self) -> float:
+        gains = [abs(rate.per_hour * rate.margin) for rate in self.problem.rates]
+        return mean(gains) if any(gains) else 1.0
+
+    def balanced(self, bars: list[Bar]) -> tuple[list[Bar], list[Bar]]:
+        """It cuts what the market no longer takes, and the changes that have no cylinder now."""
+        room, kept = {style.code: style.most for style in self.problem.styles}, []
+        for bar in sorted(bars, key=lambda bar: (bar.pin != Pin.STARTED, not bar.pin, bar.end)):
+            if (quantity := min(bar.quantity, room[bar.job])) > 1e-6:
+                kept.append(bar._replace(quantity=quantity))
+                room[bar.job] -= quantity
+        while taker := self._without_cylinder(kept):
+            kept.remove(taker)
+        return kept, []
+
+    def _without_cylinder(self, bars: list[Bar]) -> Bar | None:
+        free, last_taker = self._spare(), {}
+        for held, bar in self._changes(bars):
+            free[held or ""] += 1
+            free[bar.variant] -= 1
+            last_taker[bar.variant] = bar
+        return next((bar for cylinder, bar in last_taker.items() if free[cylinder] < 0), None)
+
+    def _spare(self) -> Counter[str]:
+        spare = Counter(self.problem.cylinders)
+        spare.subtract(filter(None, self._mounted.values()))
+        return spare
+
+    def _changes(self, bars: Sequence[Bar]) -> Iterator[tuple[str | None, Bar]]:
+        """In time order, each with the cylinder that it takes off."""
+        held = dict(self._mounted)
+        for bar in in_sequence(bars):
+            if held[bar.machine] != bar.variant:
+                yield held[bar.machine], bar
+            held[bar.machine] = bar.variant
+
+    def _made_by(self, bar: Bar, moment: int) -> float:
+        if moment >= bar.end:
+            return bar.quantity
+        worked = self.stations[bar.machine].calendar.worked
+        return self.made_in(bar, max(0, worked(moment) - worked(bar.start)))
+
+    def _held(self, before: Bar | None, bar: Bar) -> str | None:
+        return before.variant if before else self._mounted[bar.machine]

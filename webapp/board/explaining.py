@@ -1,0 +1,124 @@
+"""Why an order is late, in words."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from planning.board.bars import Bar, Delivery
+from planning.board.lateness import Causes, alone, causes_of
+from planning.board.timing import Wait
+from planning.result import listed
+from webapp.board.effects import duration
+from webapp.board.plans import Plan
+from webapp.plants.columns import Row
+
+MOST_JOBS_NAMED = 12
+
+
+def explain(plan: Plan, bars: Sequence[Bar], delivery: Delivery) -> tuple[list[str], list[Row]]:
+    """The answer, and the parts of the time from the plan's start to the arrival."""
+    claim, causes = delivery.claim, causes_of(plan.shop, bars, delivery)
+    values = {
+        "order": claim.order,
+        "due": plan.show_due(claim.due),
+        "arrives": plan.show(delivery.arrives),
+    }
+    if not delivery.is_late:
+        text = _("%(order)s is on time: it arrives %(arrives)s, and is due %(due)s.")
+        text = (
+            text if delivery.ready is not None else _("%(order)s is due after this plan's period.")
+        )
+        return [text % values], _parts(plan, causes, delivery)
+    if delivery.arrives is None:
+        sentences = [_("%(order)s is due %(due)s, and this plan does not complete it.") % values]
+    else:
+        values["late"] = duration(delivery.arrives - claim.due, plan.formats)
+        sentences = [_("%(order)s arrives %(arrives)s, %(late)s after it is due.") % values]
+    earliest = alone(plan.shop, bars, claim)
+    if earliest is None:
+        sentences.append(_("Even alone it could not be completed. The plan's notes may say why."))
+        return sentences, _parts(plan, causes, delivery)
+    if earliest + claim.lead > claim.due:
+        text = _("Even alone it could not be on time: the earliest arrival is %s.")
+    else:
+        text = _("Alone it would be on time, and arrive %s.")
+    sentences.append(text % plan.show(earliest + claim.lead))
+    if delivery.ready is not None and delivery.ready > earliest + 60:
+        sentences.append(_main_cause(plan, causes))
+    return sentences, _parts(plan, causes, delivery)
+
+
+def _main_cause(plan: Plan, causes: Causes) -> str:
+    machines = ", ".join(dict.fromkeys(causes.machines))
+    ahead = listed([job for job, _seconds in causes.jobs.most_common()])
+    stopped = sum(end - start for _machine, (start, end) in causes.downtime)
+    reasons = [
+        (causes.jobs.total(), _("On %(machines)s it waits %(time)s for %(jobs)s.")),
+        (causes.waits[Wait.CREW], _("On %(machines)s it waits %(time)s for a setup crew.")),
+        (causes.waits[Wait.TOOL], _("On %(machines)s it waits %(time)s for a cylinder.")),
+        (
+            causes.waits[Wait.PIN],
+            _("On %(machines)s it loses %(time)s to times that were set by hand."),
+        ),
+        (stopped, _("It loses %(time)s to downtime of %(machines)s.")),
+    ]
+    texts = [
+        text % {"machines": machines, "jobs": ahead, "time": duration(seconds, plan.formats)}
+        for seconds, text in sorted(reasons, reverse=True)[:2]
+        if seconds >= 60
+    ]
+    return " ".join(texts) or _("It has fewer or slower machines than it would have alone.")
+
+
+def _parts(plan: Plan, causes: Causes, delivery: Delivery) -> list[Row]:
+    if delivery.ready is None:
+        return []
+    ahead = causes.jobs.most_common()
+    waits = {
+        Wait.CREW: _("Waiting for a setup crew"),
+        Wait.TOOL: _("Waiting for a cylinder"),
+        Wait.PIN: _("Idle before a time that was set by hand"),
+        Wait.STRETCH: _("Too little of a shift is left for the step"),
+        Wait.RELEASE: _("Idle until other work is released"),
+        Wait.STEP: _("Idle until another lot comes from its last step"),
+    }
+    parts = [
+        (_("Before its release"), causes.release),
+        (_("The machine is not yet free"), causes.not_free),
+        *((_("Behind %s") % job, seconds) for job, seconds in ahead[:MOST_JOBS_NAMED]),
+        (_("Behind other work"), sum(seconds for _job, seconds in ahead[MOST_JOBS_NAMED:])),
+        *((waits[wait], seconds) for wait, seconds in causes.waits.items()),
+        *((_stop(plan, machine, *span), span[1] - span[0]) for machine, span in causes.downtime),
+        (_("Outside shifts"), causes.off_shift),
+    ]
+    own = [
+        (_("Its own setups"), causes.setups),
+        (_("Its own work"), causes.work),
+        (_("Finishing and transit"), delivery.claim.lead),
+    ]
+    longest = max(1, *(seconds for _label, seconds in parts + own))
+    return [
+        {
+            "label": label,
+            "time": duration(seconds, plan.formats),
+            "share": round(100 * seconds / longest),
+            "is_wait": (label, seconds) not in own,
+        }
+        for label, seconds in parts + own
+        if seconds >= 60
+    ]
+
+
+def _stop(plan: Plan, machine: str, start: int, end: int) -> str:
+    moment = plan.timeline.moment((start + end) / 2)
+    rows = plan.snapshot.tables["downtime"]
+    reasons = [
+        r["reason"]
+        for r in rows
+        if r["start"] <= moment < r["end"] and r["machine"] in (None, machine)
+    ]
+    text = _("Downtime of %(machine)s from %(start)s") % {
+        "machine": machine,
+        "start": plan.show(start),
+    }
+    return ": ".join(filter(None, [text, *reasons[:1]]))

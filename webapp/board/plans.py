@@ -1,0 +1,126 @@
+"""A run's plan as bars on its department's machines."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from django.db import transaction
+
+from planning.board.bars import Bar, Pin
+from planning.board.shop import Shop
+from webapp.accounts.models import User
+from webapp.board.adapters import adapter_of
+from webapp.board.models import Publication
+from webapp.board.reports import Reported, matched, reports_in
+from webapp.plants.columns import Kind
+from webapp.plants.models import Plant
+from webapp.runs.models import Origin, Run, State
+from webapp.runs.planners import Planner
+from webapp.runs.queueing import add_finished
+from webapp.tables.snapshot import Snapshot
+
+PLANS_KEPT_OPEN = 8
+MOST_RUNS_TRIED = 10
+
+
+class Plan:
+    def __init__(self, run: Run) -> None:
+        self.run, self.adapter = run, adapter_of(run.planner)
+        self.snapshot, self.report = run.snapshot, run.report
+        self.timeline, self.formats = self.snapshot.timeline(), self.snapshot.formats
+        # Calendars fill in their tables as they are asked, so only one thread may use the shop.
+        self.lock = threading.RLock()
+
+    @cached_property
+    def shop(self) -> Shop:
+        shop: Shop = self.adapter.shop(self.snapshot)
+        return shop
+
+    @cached_property
+    def bars(self) -> list[Bar]:
+        return self.adapter.bars(self.report, self.timeline)
+
+    def reported(self, today: Snapshot) -> dict[int, Reported]:
+        """By bar: what the floor has said of it."""
+        table = self.adapter.machines_table
+        return matched(self.bars, reports_in(self.snapshot, table), reports_in(today, table))
+
+    def still_to_start(self, today: Snapshot) -> list[Bar]:
+        """On the clock of today's plans."""
+        reported = self.reported(today)
+        waiting = [bar for bar in self.bars if bar.id not in reported and bar.pin != Pin.STARTED]
+        return shifted(waiting, -self.timeline.seconds(today.settings["start"]))
+
+    def show(self, moment: float | None) -> str:
+        return "" if moment is None else self.formats.moment(self.timeline.moment(moment))
+
+    def show_due(self, moment: int) -> str:
+        return self.formats.moment(self.timeline.moment(moment), Kind.DEADLINE)
+
+    def saved_as_run(self, bars: Sequence[Bar], user: User) -> Run:
+        report = self.adapter.report(self.shop, bars, self.snapshot)
+        snapshot = replace(self.snapshot, basis=lasting_basis(self.snapshot))
+        with transaction.atomic():
+            return add_finished(
+                self.run, user, Origin.EDITED, snapshot, report, self.run.last_change_id
+            )
+
+
+def shifted(bars: Sequence[Bar], seconds: int) -> list[Bar]:
+    return [
+        bar._replace(
+            setup_start=bar.setup_start + seconds,
+            start=bar.start + seconds,
+            end=bar.end + seconds,
+            not_before=bar.not_before and max(0, bar.not_before + seconds),
+        )
+        for bar in bars
+    ]
+
+
+def lasting_basis(snapshot: Snapshot) -> dict[str, Any]:
+    """What every plan that follows from a snapshot must still know."""
+    promised = snapshot.basis.get("promised", [])
+    return {"period_start": snapshot.period_start.isoformat(), "promised": promised}
+
+
+def thawed(bars: Sequence[Sequence[Any]]) -> list[Bar]:
+    return [bar._replace(pin=Pin(bar.pin)) for bar in map(Bar._make, bars)]
+
+
+_open: OrderedDict[tuple[object, ...], Plan] = OrderedDict()
+_opening = threading.Lock()
+
+
+def plan_of(run: Run) -> Plan:
+    """A finished run never changes, and reading one takes longer than an edit may."""
+    key = (run.pk, run.created_at)
+    with _opening:
+        plan = _open.pop(key, None)
+    plan = plan or Plan(run)
+    with _opening:
+        _open[key] = plan
+        while len(_open) > PLANS_KEPT_OPEN:
+            _open.popitem(last=False)
+    return plan
+
+
+def publication_of(plant: Plant, planner: Planner) -> Publication | None:
+    own = plant.publications.filter(run__planner_name=planner.name)
+    return own.select_related("run", "user").order_by("-pk").first()
+
+
+def working_plan(plant: Plant, planner: Planner) -> tuple[Plan | None, Publication | None]:
+    """The published plan or, until there is one, the latest."""
+    if publication := publication_of(plant, planner):
+        return plan_of(publication.run), publication
+    runs = plant.runs.filter(planner_name=planner.name, state=State.FINISHED).exclude(
+        objective=None
+    )
+    latest = next(
+        (run for run in runs.order_by("-number")[:MOST_RUNS_TRIED] if run.is_on_board), None
+    )
+    return plan_of(latest) if latest else None, None

@@ -1,0 +1,177 @@
+"""What an operator can report on the tablet, as edits to the plant's tables."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from planning.board.bars import Bar, Pin, lines_of
+from webapp.board.forms import typed
+from webapp.board.plans import Plan
+from webapp.board.reports import Reported, reports_in
+from webapp.board.today import is_live, snapshot_of
+from webapp.plants.columns import Column, Kind, Row
+from webapp.plants.models import Plant
+from webapp.tables.edits import Edit
+from webapp.tables.reading.cells import CellError
+from webapp.tables.schema import all_tables
+from webapp.tables.stored import Stored
+
+
+@dataclass(frozen=True)
+class Post:
+    """One machine, as the floor sees it."""
+
+    machine: str
+    running: Reported | None
+    running_bar: Bar | None  # in the published plan
+    waiting: list[Bar]
+    over: list[Reported]
+    stop: Row | None  # its downtime, if it is down now
+
+
+class Floor:
+    def __init__(self, plant: Plant, plan: Plan) -> None:
+        self.plan, self._stored = plan, Stored(plant)
+        self.today, self.is_live = snapshot_of(plant, plan), is_live(plant, plan)
+        self.now: datetime = self.today.settings["start"].astimezone(UTC)
+        self.reports = reports_in(self.today, plan.adapter.machines_table)
+        self.reported = plan.reported(self.today)
+
+    @cached_property
+    def posts(self) -> dict[str, Post]:
+        shop, plan = self.plan.adapter.shop(self.today), self.plan
+        bar_of = {id(self.reported[b.id].row): b for b in plan.bars if b.id in self.reported}
+        waiting = lines_of(
+            b for b in plan.bars if b.id not in self.reported and b.pin != Pin.STARTED
+        )
+        stops = {
+            r["machine"]: r
+            for r in self.today.tables["downtime"]
+            if r["start"] <= self.now < r["end"]
+        }
+        posts = {}
+        for machine in shop.stations:
+            own = [report for report in self.reports if report.machine == machine]
+            running = own.pop() if own and not own[-1].is_over else None
+            # Work that is gone, or was done on another machine, is no longer offered.
+            offered = [bar for bar in waiting[machine] if shop.placings(bar, machine)]
+            bar = bar_of.get(id(running.row)) if running else None
+            posts[machine] = Post(machine, running, bar, offered, own, stops.get(machine))
+        return posts
+
+    def edits(self, post: Post, data: QueryDict) -> tuple[list[Edit], str]:
+        """With what to tell the operator. Raises CellError."""
+        action, _space, number = data.get("action", "").partition(" ")
+        at = self._read(Column(Kind.MOMENT, _("Time")), data, "at")
+        if action == "start":
+            return self._start(post, self._chosen(post, number, data.get("work", "").strip()), at)
+        if action in ("down", "up"):
+            return self._stop(post, data, at or self.now)
+        last = post.running or next(reversed(post.over), None)
+        if last is None or data.get("report") != report_name(last):
+            raise CellError(_("Someone else has reported on this machine meanwhile. Look again."))
+        if action == "take_back":
+            after = None if post.running else last.row | {"finished": None}
+            return [self._edit("progress", last.row, after)], _("Taken back.")
+        if post.running is None:
+            raise CellError(_("%s is finished already.") % last.work)
+        done = self._read(all_tables()["progress"].columns["done"], data, "done")
+        row = last.row | ({} if done is None else {"done": done})
+        if action != "finish":
+            return [self._edit("progress", last.row, row)], _("Saved.")
+        planned = self.plan.timeline.moment(post.running_bar.end) if post.running_bar else self.now
+        row["finished"] = at or max(self._usual_time(planned), row["started"] or self.now)
+        if done is None and row["quantity"] is not None:
+            row["done"] = max(row["quantity"], row["done"] or 0)
+        for _column, fault in all_tables()["progress"].model.row_faults(row):
+            raise CellError(fault)
+        return [self._edit("progress", last.row, row)], _("%s is finished.") % last.work
+
+    def _start(self, post: Post, bar: Bar, at: datetime | None) -> tuple[list[Edit], str]:
+        if post.running:
+            raise CellError(_("Finish %s first.") % post.running.work)
+        ends = [
+            moment
+            for report in post.over
+            if (moment := report.row["finished"] or report.row["started"])
+        ]
+        if at and ends and at < max(ends):
+            raise CellError(_("That time is before the end of this machine's last run."))
+        table = all_tables()["progress"]
+        row = table.defaults() | {
+            "machine": post.machine,
+            "work": bar.job,
+            "run": 1 + max((r.row["run"] for r in post.over if r.work == bar.job), default=0),
+            "started": at or max([self._usual_time(self.plan.timeline.moment(bar.start)), *ends]),
+            "quantity": round(Decimal(bar.quantity), 3),
+            "variant": bar.variant or None,
+        }
+        machines = self.plan.adapter.machines_table
+        machine = self.today.by_code(machines)[post.machine]
+        holding = machine | self.plan.adapter.holding(bar, self.today)
+        edits = [Edit(table, None, row), self._edit(machines, machine, holding)]
+        return edits, _("%s is started.") % bar.job
+
+    def _chosen(self, post: Post, number: str, work: str) -> Bar:
+        """One of its own bars, or the first that waits elsewhere for the work that was typed."""
+        if number:
+            found = [bar for bar in post.waiting if str(bar.id) == number]
+            problem = _("That is no longer waiting here. Look again.")
+        else:
+            shop = self.plan.adapter.shop(self.today)
+            others = [
+                bar for other in self.posts.values() for bar in other.waiting if bar.job == work
+            ]
+            first = sorted(
+                others, key=lambda bar: (bar.step, bar.machine != post.machine, bar.start)
+            )[:1]
+            found = [placing for bar in first for placing in shop.placings(bar, post.machine)]
+            problem = _("The plan has nothing of “%s” waiting that this machine can take.") % work
+        if not found:
+            raise CellError(problem)
+        return found[0]
+
+    def _stop(self, post: Post, data: QueryDict, at: datetime) -> tuple[list[Edit], str]:
+        table = all_tables()["downtime"]
+        if data.get("action") == "up":
+            stop = post.stop
+            after = stop | {"end": at} if stop and at > stop["start"] else None
+            return [self._edit("downtime", stop, after)] if stop else [], _("It runs again.")
+        hours = Column(
+            Kind.NUMBER, _("Down for about"), required=True, at_least=0.01, at_most=10**4
+        )
+        end = at + timedelta(seconds=round(3600 * self._read(hours, data, "hours")))
+        reason = self._read(table.columns["reason"], data, "reason")
+        row = table.defaults() | {
+            "start": at,
+            "end": end,
+            "machine": post.machine,
+            "reason": reason,
+        }
+        if post.stop:
+            row |= {"start": min(at, post.stop["start"]), "reason": reason or post.stop["reason"]}
+        edit = self._edit("downtime", post.stop, row) if post.stop else Edit(table, None, row)
+        return [edit], _("It is down until %s.") % self.today.formats.moment(end)
+
+    def _usual_time(self, planned: datetime) -> datetime:
+        return self.now if self.is_live else planned.astimezone(UTC)
+
+    def _read(self, column: Column, data: QueryDict, name: str) -> Any:
+        return typed(column, data, name, self.today.formats)
+
+    def _edit(self, name: str, before: Row, after: Row | None) -> Edit:
+        table = all_tables()[name]
+        row_id = next(
+            iter(self._stored.matching(table, {key: before[key] for key in table.key}, 1))
+        )
+        return Edit(table, before, after, row_id)
+
+
+def report_name(report: Reported) -> str:
+    """Tells whether a form was shown for this report."""
+    return f"{report.work} {report.row['run']} {report.is_over}"

@@ -1,0 +1,127 @@
+"""What the dispatch lists and setup sheets hold."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import datetime, time, timedelta
+
+from django.utils.dateformat import format as format_date
+from django.utils.translation import gettext as _
+
+from planning.board.bars import Bar, Pin, lines_of
+from planning.worktime import DAY, Calendar, Shift, Span
+from webapp.board.plans import Plan
+from webapp.board.printing import Section
+
+WHOLE_DAYS = tuple(Shift(weekday, 0, 24 * 60) for weekday in range(7))
+
+
+def shifts_in(calendar: Calendar, plan: Plan, span: Span) -> Iterator[Span]:
+    """Those that begin in a span. A machine that never stops has a shift a day."""
+    first = plan.timeline.moment(span[0]).date()
+    for days in range(-1, (span[1] - span[0]) // DAY + 2):
+        midnight = datetime.combine(first + timedelta(days), time(), plan.formats.zone)
+        for shift in calendar.shifts or WHOLE_DAYS:
+            minutes = (shift.start, shift.end if shift.end > shift.start else shift.end + 24 * 60)
+            opens, closes = (
+                plan.timeline.seconds(midnight + timedelta(minutes=m)) for m in minutes
+            )
+            # The shift in which the plan starts counts, though it began before.
+            if (
+                shift.weekday == midnight.weekday()
+                and span[0] <= max(opens, min(0, closes - 1)) < span[1]
+            ):
+                yield opens, closes
+
+
+def dispatch_lists(plan: Plan, span: Span, machine: str, by_machine: bool) -> list[Section]:
+    lines = lines_of(plan.bars)
+    details = dict(zip(plan.bars, plan.adapter.details(plan.bars, plan.snapshot), strict=True))
+    found: dict[tuple[str, Span], list[list[str]]] = defaultdict(list)
+    for code, station in plan.shop.stations.items():
+        for shift in (
+            sorted(shifts_in(station.calendar, plan, span)) if machine in ("", code) else []
+        ):
+            for before, bar in zip([None, *lines[code]], lines[code], strict=False):
+                if bar.setup_start < shift[1] and bar.end > shift[0]:
+                    row = _row(plan, before, bar, shift, *details[bar])
+                    found[code if by_machine else "", shift].append(row)
+    headings = [
+        *(
+            _("Machine"),
+            str(plan.adapter.job_label),
+            _("Details"),
+            _("Setup"),
+            _("Start"),
+            _("End"),
+        ),
+        *(_("Whole run"), _("This shift"), _("Made"), _("Notes")),
+    ]
+    sections, last = [], None
+    for (code, shift), rows in found.items() if by_machine else sorted(found.items()):
+        opens, closes = map(plan.timeline.moment, shift)
+        title = f"{format_date(opens, 'l j F Y, H:i')} – {format_date(closes, 'H:i')}"
+        title = f"{code} · {title}" if code else title
+        sections.append(
+            Section(title, headings, rows, (6, 7), starts_page=not code or code != last)
+        )
+        last = code
+    return sections
+
+
+def _row(
+    plan: Plan, before: Bar | None, bar: Bar, shift: Span, detail: str, unit: str
+) -> list[str]:
+    shop, formats = plan.shop, plan.formats
+    worked = shop.stations[bar.machine].calendar.worked
+
+    def clock(moment: float) -> str:
+        is_in_shift = shift[0] <= moment <= shift[1]
+        return format_date(plan.timeline.moment(moment), "H:i" if is_in_shift else "D j M, H:i")
+
+    def quantity(share: float) -> str:
+        return (
+            f"{formats.number(bar.quantity * share, 0)} {unit}".strip()
+            if unit or not shop.is_batch
+            else ""
+        )
+
+    inside = worked(min(bar.end, shift[1])) - worked(max(bar.start, shift[0]))
+    share = max(0, inside) / max(1, worked(bar.end) - worked(bar.start))
+    setup = 0 if bar.pin == Pin.STARTED or bar.start < shift[0] else shop.setup(before, bar)
+    setting_up = _("%s h") % formats.number(round(setup / 3600, 2)) if setup else ""
+    if setup and not shop.is_batch:
+        setting_up = _("%(hours)s from %(start)s") % {
+            "hours": setting_up,
+            "start": clock(bar.setup_start),
+        }
+    times = [clock(bar.start), clock(bar.end)]
+    return [
+        bar.machine,
+        bar.job,
+        detail,
+        setting_up,
+        *times,
+        quantity(1),
+        "" if shop.is_batch else quantity(share),
+        "",
+        "",
+    ]
+
+
+def setup_sheets(plan: Plan, span: Span, machine: str) -> list[Section]:
+    """A section for each day."""
+    table, formats = plan.adapter.setups, plan.formats
+    first, last = map(plan.timeline.moment, span)
+    rows = [
+        row
+        for row in plan.report.rows(table)
+        if first <= row["start"] < last and machine in ("", row.get("machine") or row.get("loom"))
+    ]
+    columns = [c for c in table.columns if any(row[c.name] is not None for row in rows)]
+    days: dict[str, list[Sequence[str]]] = defaultdict(list)
+    for row in sorted(rows, key=lambda row: row["start"]):
+        day = format_date(row["start"].astimezone(formats.zone), "l j F Y")
+        days[day].append([*(formats.show(column, row[column.name]) for column in columns), ""])
+    headings = [*map(formats.heading, columns), _("Done by")]
+    numbers = [place for place, column in enumerate(columns) if column.is_number]
+    return [Section(day, headings, own, numbers) for day, own in days.items()]

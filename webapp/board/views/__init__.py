@@ -1,0 +1,1 @@
+"""The pages that looms, the dye house and knitting share."""

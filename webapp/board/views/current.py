@@ -1,0 +1,173 @@
+"""A department's current plan: planned against actual, re-planning, and its history."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.gzip import gzip_page
+
+from planning.limits import Limits
+from planning.worktime import HOUR
+from webapp.accounts.views import signed_in_user
+from webapp.board.changes import in_words
+from webapp.board.forms import ReplanForm
+from webapp.board.models import MOVE_HOURS, Publication
+from webapp.board.plans import Plan
+from webapp.board.reporting import Floor
+from webapp.board.today import complete_reports, snapshot_of
+from webapp.board.views.opening import with_published_plan
+from webapp.plants.access import lock, plant_view
+from webapp.plants.columns import Row
+from webapp.plants.models import Plant
+from webapp.runs import queueing
+from webapp.runs.gantt import BarKind, on_the_wall
+from webapp.runs.models import Origin, Run, newest_change_id
+from webapp.runs.planners import Chart, Tile
+from webapp.tables.schema import all_tables
+from webapp.tables.stored import Stored
+
+PUBLICATIONS_SHOWN = 20
+
+
+@plant_view()
+@with_published_plan
+def current(
+    request: HttpRequest, plant: Plant, plan: Plan, publication: Publication
+) -> HttpResponse:
+    floor, planner = Floor(plant, plan), plan.run.planner
+    settings = Stored(plant).settings(all_tables()["board_settings"])[1]
+    form = ReplanForm(request.POST or None, settings, floor.now, floor.today.formats)
+    if form.is_valid():
+        return redirect("run", plant.pk, _replan(request, plant, plan, form.cleaned_data).number)
+    history = list(
+        plant.publications.filter(run__planner_name=planner.name)
+        .select_related("run", "user")
+        .order_by("-pk")[: PUBLICATIONS_SHOWN + 1]
+    )
+    context = {
+        "planner": planner,
+        "run": publication.run,
+        "publication": publication,
+        "when": plan.formats.moment(publication.made_at),
+        "changed": in_words(publication.moves),
+        "summary": {"sentences": [], "tiles": _tiles(floor)},
+        "form": form,
+        "machines": list(plan.shop.stations),
+        "day": floor.now.astimezone(plan.formats.zone).date().isoformat(),
+        "chart": Chart("actual", _("Planned against actual"), plan.adapter.gantt)
+        if plan.bars
+        else None,
+        "history": [
+            (
+                own,
+                plan.formats.moment(own.made_at),
+                in_words(own.moves),
+                before and before.run.number,
+            )
+            for own, before in zip(history[:PUBLICATIONS_SHOWN], [*history[1:], None], strict=False)
+        ],
+    }
+    return render(request, "board/current.html", context)
+
+
+@transaction.atomic
+def _replan(request: HttpRequest, plant: Plant, plan: Plan, chosen: Row) -> Run:
+    lock(plant)
+    planner = plan.run.planner
+    complete_reports(plant, planner)
+    today = snapshot_of(plant, plan, chosen["now"])
+    basis = {
+        "bars": plan.still_to_start(today),
+        "frozen": round(chosen["frozen_hours"] * HOUR),
+        "move_hours": MOVE_HOURS[chosen["steadiness"]],
+    }
+    snapshot, limits = replace(today, basis=today.basis | basis), Limits(chosen["time_limit"])
+    newest = newest_change_id(plant.pk, planner)
+    return queueing.start_from(
+        plan.run, signed_in_user(request), Origin.REPLANNED, snapshot, limits, newest
+    )
+
+
+def _tiles(floor: Floor) -> list[Tile]:
+    plan, posts = floor.plan, floor.posts.values()
+    now, over = (
+        plan.timeline.seconds(floor.now),
+        [n for n, r in floor.reported.items() if r.is_over],
+    )
+    overdue = [bar for post in posts for bar in post.waiting if bar.start < now]
+    overdue += [
+        post.running_bar for post in posts if post.running_bar and post.running_bar.end < now
+    ]
+    down = [post.machine for post in posts if post.stop]
+    clock = _("the time now") if floor.is_live else _("the latest report, or the plan's start")
+    return [
+        Tile(_("As of"), plan.formats.moment(floor.now), clock),
+        Tile(_("Finished"), str(len(over)), _("of %d in the plan") % len(plan.bars)),
+        Tile(
+            _("Under way"),
+            str(sum(bool(post.running) for post in posts)),
+            _("on %d machines") % len(posts),
+        ),
+        Tile(_("Behind plan"), str(len(overdue)), _("should have started or ended")),
+        Tile(_("Machines down"), str(len(down)), ", ".join(down[:4])),
+    ]
+
+
+@plant_view()
+@gzip_page
+@with_published_plan
+def chart(request: HttpRequest, plant: Plant, plan: Plan, publication: Publication) -> HttpResponse:
+    """The plan's own chart, with a strip for each report and each stop that it did not foresee."""
+    floor, data = Floor(plant, plan), plan.adapter.gantt(plan.report, plan.snapshot)
+    rows, subjects = (
+        {row["name"]: row for row in data["rows"]},
+        {s["name"] for s in data["subjects"]},
+    )
+    start = plan.timeline.moment(0)
+
+    def add(
+        machine: str, subject: str, kind: BarKind, span: tuple[datetime, datetime], line: str
+    ) -> None:
+        if machine in rows and span[1] >= start:
+            times = [
+                on_the_wall(moment.astimezone(plan.formats.zone).isoformat()) for moment in span
+            ]
+            rows[machine]["bars"].append([*times, kind, subject, line])
+            if subject not in subjects:
+                subjects.add(subject)
+                data["subjects"].append(
+                    {"name": subject, "family": subject, "lines": [], "colour": None}
+                )
+
+    for report in floor.reports:
+        row = report.row
+        end = row["finished"] or floor.now
+        line = _("Finished") if row["finished"] else _("Under way")
+        line += (
+            ""
+            if not report.made or plan.shop.is_batch
+            else _(", %s made") % plan.formats.number(round(report.made, 1))
+        )
+        add(
+            report.machine,
+            report.work,
+            BarKind.ACTUAL,
+            (max(start, min(row["started"] or start, end)), end),
+            line,
+        )
+    for stop in floor.today.tables["downtime"]:
+        if stop not in plan.snapshot.tables["downtime"]:
+            add(
+                stop["machine"],
+                stop["reason"] or _("Down"),
+                BarKind.DOWN,
+                (stop["start"], stop["end"]),
+                _("Down"),
+            )
+    data["legend"] |= {BarKind.ACTUAL: _("Actual, as reported"), BarKind.DOWN: _("Down")}
+    return JsonResponse(
+        data | {"now": on_the_wall(floor.now.astimezone(plan.formats.zone).isoformat())}
+    )

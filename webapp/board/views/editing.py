@@ -1,0 +1,177 @@
+"""The draft of a plan: its chart, its edits, and what becomes of it."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_POST
+from django.views.decorators.vary import vary_on_headers
+
+from planning.board.bars import Bar, Pin, RefusedError, in_sequence
+from planning.limits import Limits
+from planning.result import Message
+from webapp.accounts.views import signed_in_user
+from webapp.board.drafts import OpenDraft
+from webapp.board.effects import Effect, Standing, objective_text, standing
+from webapp.board.forms import edited, moment_text
+from webapp.board.plans import Plan, lasting_basis
+from webapp.board.views.opening import with_plan
+from webapp.plants.access import lock, locked_if_posted, plant_view
+from webapp.plants.models import Plant, Role
+from webapp.runs import queueing
+from webapp.runs.forms import TIME_LIMITS
+from webapp.runs.models import Origin
+from webapp.runs.report import worded
+from webapp.runs.views.results import run_context
+from webapp.tables.listing import ids_in
+from webapp.tables.reading.cells import CellError
+from webapp.tables.writing.csv_files import number_text
+
+MOST_STEPS_SHOWN, MOST_BARS_FOUND, MOST_LATE_SHOWN = 30, 40, 30
+
+
+@plant_view()
+@vary_on_headers("HX-Request")
+@with_plan
+def draft(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
+    with locked_if_posted(request, plant):
+        draft = OpenDraft(plan)
+        context = _act(request, draft) if request.method == "POST" else {}
+    if request.GET.get("version") == str(draft.row.version):
+        return HttpResponse(status=204)
+    if "version" in request.GET and draft.row.user:
+        context["outcome"] = [_("%s has just changed this draft.") % draft.row.user.username]
+    context |= _state(draft, context.get("standing") or standing(plan.shop, draft.bars))
+    if "HX-Request" in request.headers:
+        return render(request, "board/draft_state.html", context | {"is_update": True})
+    context |= run_context(plant, plan.run) | {
+        "time_limits": TIME_LIMITS,
+        "job_label": plan.adapter.job_label,
+    }
+    return render(request, "board/draft.html", context)
+
+
+def _act(request: HttpRequest, draft: OpenDraft) -> dict[str, Any]:
+    plan, data, user, row = draft.plan, request.POST, signed_in_user(request), draft.row
+    if data.get("version") != str(row.version):
+        text = _("Not done: %s has changed the draft meanwhile. Here it is now; try again.")
+        return {"outcome": [text % (row.user.username if row.user else "")], "tone": "error"}
+    before = draft.bars
+    try:
+        if positions := ids_in(data, "go_to"):
+            headline = _("Undone.") if positions[0] < row.position else _("Redone.")
+            draft.go_to(positions[0], user)
+        else:
+            bars, label = edited(plan, before, data)
+            draft.add(bars, label, user)
+            headline = worded(label, plan.formats) + "."
+    except RefusedError as error:
+        return {
+            "outcome": [_("Not possible."), worded(error.reason, plan.formats)],
+            "tone": "error",
+        }
+    except CellError as error:
+        return {"outcome": [str(error)], "tone": "error"}
+    effect = Effect(standing(plan.shop, before), standing(plan.shop, draft.bars))
+    return {
+        "outcome": [headline, *effect.sentences(plan)],
+        "tone": effect.tone,
+        "standing": effect.after,
+    }
+
+
+def _state(draft: OpenDraft, now: Standing) -> dict[str, Any]:
+    plan, position, steps = draft.plan, draft.row.position, draft.steps()
+    numbers = {0, *(step.number for step in steps)}
+    return {
+        "run": plan.run,
+        "draft": draft.row,
+        "steps": [
+            (step, worded(Message(**step.label), plan.formats)) for step in steps[:MOST_STEPS_SHOWN]
+        ],
+        "undo": position - 1 if position - 1 in numbers else None,
+        "redo": position + 1 if position + 1 in numbers else None,
+        "objective_now": objective_text(plan, now.verdict.objective),
+        "objective_before": objective_text(plan, plan.report.objective or 0),
+        "late": now.late[:MOST_LATE_SHOWN],
+        "late_count": len(now.late),
+        "short": list(now.verdict.shortfalls),
+        "pin_count": sum(bar.pin in (Pin.MACHINE, Pin.TIME) for bar in draft.bars),
+    }
+
+
+@plant_view()
+@gzip_page
+@with_plan
+def chart(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
+    draft, adapter = OpenDraft(plan), plan.adapter
+    report = adapter.report(plan.shop, draft.bars, plan.snapshot)
+    return JsonResponse(adapter.gantt(report, plan.snapshot) | {"version": draft.row.version})
+
+
+@plant_view()
+@with_plan
+def bar(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
+    """The forms for one bar, or the bars of a job or machine to choose from."""
+    bars, shop = in_sequence(OpenDraft(plan).bars), plan.shop
+    wanted = request.GET.get("find", "").strip()
+    found = [
+        b for b in bars if wanted and wanted.casefold() in (b.job.casefold(), b.machine.casefold())
+    ]
+    chosen = next((b for b in bars if str(b.id) == request.GET.get("bar")), None)
+    chosen = chosen or (found[0] if len(found) == 1 else None)
+    context: dict[str, Any] = {"run": plan.run, "wanted": wanted}
+    if chosen is None:
+        context["found"] = _described(plan, found[:MOST_BARS_FOUND])
+        return render(request, "board/bar.html", context)
+    day, _space, hour = moment_text(plan.timeline.moment(chosen.start), plan.formats).partition(" ")
+    context |= {
+        "bar": _described(plan, [chosen])[0],
+        "machines": [machine for machine in shop.stations if shop.placings(chosen, machine)],
+        "day": day,
+        "hour": hour,
+        "half": number_text(round(chosen.quantity / 2), plan.formats.decimal_mark),
+        "whole": number_text(round(chosen.quantity, 1), plan.formats.decimal_mark),
+        "others": _described(plan, [b for b in bars if b.job == chosen.job and b is not chosen]),
+        "shop": shop,
+    }
+    return render(request, "board/bar.html", context)
+
+
+def _described(plan: Plan, bars: list[Bar]) -> list[dict[str, Any]]:
+    return [
+        bar._asdict()
+        | {
+            "start": plan.show(bar.start),
+            "end": plan.show(bar.end),
+            "detail": detail,
+            "amount": f"{plan.formats.number(round(bar.quantity, 1))} {unit}".strip(),
+        }
+        for bar, (detail, unit) in zip(bars, plan.adapter.details(bars, plan.snapshot), strict=True)
+    ]
+
+
+@require_POST
+@plant_view(read=Role.SCHEDULER)
+@with_plan
+@transaction.atomic
+def finish(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
+    """Saves the draft as a plan, and may go on to publish or re-optimise that."""
+    lock(plant)
+    draft, user, action = OpenDraft(plan), signed_in_user(request), request.POST.get("action")
+    if action == "optimise":
+        seconds = next(
+            (s for s in ids_in(request.POST, "time_limit") if s in dict(TIME_LIMITS)), 10
+        )
+        basis = {"bars": draft.bars, "is_draft": True}
+        snapshot = replace(plan.snapshot, basis=lasting_basis(plan.snapshot) | basis)
+        run = queueing.start_from(
+            plan.run, user, Origin.REOPTIMISED, snapshot, Limits(seconds), plan.run.last_change_id
+        )
+        return redirect("run", plant.pk, run.number)
+    run = plan.saved_as_run(draft.bars, user) if draft.is_edited else plan.run
+    return redirect("publish" if action == "publish" else "run", plant.pk, run.number)

@@ -1,0 +1,63 @@
+"""The current plan's dispatch lists and setup sheets."""
+
+from datetime import timedelta
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+
+from webapp.board.forms import MOMENT, typed
+from webapp.board.models import Publication
+from webapp.board.plans import Plan
+from webapp.board.views.opening import with_published_plan
+from webapp.plants.access import plant_view
+from webapp.plants.columns import Column, Kind
+from webapp.plants.models import Plant
+from webapp.tables.reading.cells import CellError
+from webapp.tables.writing.responses import download
+
+MOST_DAYS = 31
+
+
+@plant_view()
+@with_published_plan
+def printout(
+    request: HttpRequest, plant: Plant, plan: Plan, publication: Publication
+) -> HttpResponse:
+    # reportlab is slow to load, and most requests print nothing.
+    from webapp.board.printing import write_pdf
+    from webapp.board.sheets import dispatch_lists, setup_sheets
+
+    asked, formats = request.GET, plan.formats
+    days = Column(Kind.WHOLE, _("Days"), default=1, at_least=1, at_most=MOST_DAYS)
+    try:
+        first = (
+            typed(MOMENT, asked, "day", formats) if asked.get("day") else plan.timeline.moment(0)
+        )
+        last = formats.day_start(
+            first.astimezone(formats.zone).date() + timedelta(typed(days, asked, "days", formats))
+        )
+    except CellError as error:
+        messages.error(request, str(error))
+        return redirect("current_plan", plant.pk, plan.run.planner_name)
+    span, machine = (
+        (plan.timeline.seconds(first), plan.timeline.seconds(last)),
+        asked.get("machine", ""),
+    )
+    if asked.get("sheet") == "setups":
+        kind, sections = _("Setup sheet"), setup_sheets(plan, span, machine)
+    else:
+        kind, sections = (
+            _("Dispatch list"),
+            dispatch_lists(plan, span, machine, asked.get("sheet") == "machines"),
+        )
+    about = _("%(planner)s %(number)d, published %(when)s. Times are in %(zone)s.") % {
+        "planner": plan.run.planner.label,
+        "number": plan.run.number,
+        "when": formats.moment(publication.made_at),
+        "zone": formats.zone.key,
+    }
+    return download(
+        write_pdf(f"{kind} · {plant.name}", about, sections), f"{kind} {plant.name}", "pdf"
+    )

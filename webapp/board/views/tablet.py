@@ -1,0 +1,104 @@
+"""The page on which the floor reports, made for a tablet."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from planning.board.bars import Bar
+from webapp.accounts.views import signed_in_user
+from webapp.board.models import Publication
+from webapp.board.plans import Plan
+from webapp.board.reporting import Floor, Post, report_name
+from webapp.board.reports import Reported
+from webapp.board.today import complete_reports
+from webapp.board.views.opening import with_published_plan
+from webapp.plants.access import locked_if_posted, plant_view
+from webapp.plants.models import Plant
+from webapp.tables.integrity import Integrity
+from webapp.tables.models import FROM_THE_FLOOR
+from webapp.tables.reading.cells import CellError
+from webapp.tables.saving import save
+from webapp.tables.stored import Stored
+
+NEXT_SHOWN = 4
+
+
+@plant_view()
+@with_published_plan
+def tablet(
+    request: HttpRequest, plant: Plant, plan: Plan, publication: Publication
+) -> HttpResponse:
+    context: dict[str, Any] = {"planner": plan.run.planner, "job_label": plan.adapter.job_label}
+    with locked_if_posted(request, plant):
+        if request.method == "POST":
+            complete_reports(plant, plan.run.planner)
+        floor = Floor(plant, plan)
+        post = floor.posts.get(request.GET.get("machine", ""))
+        if post and request.method == "POST":
+            try:
+                messages.success(request, _report(request, plant, floor, post))
+                return redirect(request.get_full_path())
+            except CellError as error:
+                context |= {"error": str(error), "typed": request.POST}
+    context |= {"floor": floor, "now": plan.formats.moment(floor.now)}
+    if post is None:
+        context["posts"] = [_shown(floor, post, next_count=1) for post in floor.posts.values()]
+        return render(request, "board/machines.html", context)
+    return render(
+        request, "board/machine.html", context | {"post": _shown(floor, post, NEXT_SHOWN)}
+    )
+
+
+def _report(request: HttpRequest, plant: Plant, floor: Floor, post: Post) -> str:
+    edits, outcome = floor.edits(post, request.POST)
+    # What a machine holds is also in its reports, so a clash in its own row must not stop one.
+    if any(Integrity(edits, Stored(plant), floor.today.formats).faults()):
+        edits = edits[:1]
+    is_foreseen = request.POST.get("action") not in ("down", "up")
+    save(plant, edits, signed_in_user(request), FROM_THE_FLOOR if is_foreseen else "")
+    return outcome
+
+
+def _shown(floor: Floor, post: Post, next_count: int) -> dict[str, Any]:
+    plan, formats = floor.plan, floor.today.formats
+    now, waiting = plan.timeline.seconds(floor.now), post.waiting[:next_count]
+
+    def planned(bar: Bar) -> dict[str, Any]:
+        [(detail, unit)] = plan.adapter.details([bar], plan.snapshot)
+        times = {"start": plan.show(bar.start), "end": plan.show(bar.end)}
+        amount = (
+            f"{formats.number(round(bar.quantity, 1))} {unit}".strip()
+            if unit or not plan.shop.is_batch
+            else ""
+        )
+        return bar._asdict() | times | {"detail": detail, "unit": unit, "amount": amount}
+
+    def reported(report: Reported) -> dict[str, Any]:
+        row = report.row
+        return {
+            "work": report.work,
+            "name": report_name(report),
+            "started": row["started"] and formats.moment(row["started"]),
+            "finished": row["finished"] and formats.moment(row["finished"]),
+            "made": formats.number(round(report.made or 0, 1)),
+            "quantity": row["quantity"] and formats.number(round(row["quantity"], 1)),
+            "share": round(100 * (report.made or 0) / float(row["quantity"]))
+            if row["quantity"]
+            else 0,
+        }
+
+    bar = post.running_bar
+    return {
+        "machine": post.machine,
+        "running": post.running and reported(post.running),
+        "planned": bar and planned(bar),
+        "waiting": list(map(planned, waiting)),
+        "last": reported(post.over[-1]) if post.over else None,
+        "stop": post.stop
+        and {"until": formats.moment(post.stop["end"]), "reason": post.stop["reason"]},
+        "is_behind": bar.end < now
+        if bar
+        else not post.running and any(b.start < now for b in waiting),
+    }

@@ -1,0 +1,114 @@
+"""Knitting plans on the board."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from planning.board.bars import Bar, Claim
+from planning.knitting.problem import Problem
+from planning.knitting.shop import KnittingShop
+from planning.worktime import DAY
+from webapp.board.adapters import Adapter, Addition
+from webapp.knitting import charts, results
+from webapp.knitting.problem import knitting_problem, period_end
+from webapp.knitting.progress import knitted
+from webapp.knitting.report import plan_report
+from webapp.orders.terms import transit_days
+from webapp.plants.columns import Row, amount
+from webapp.runs.report import Report
+from webapp.tables.snapshot import Snapshot
+
+
+def _promised(snapshot: Snapshot) -> list[Row]:
+    orders = snapshot.by_code("orders")
+    return [orders[code] for code in snapshot.basis.get("promised", []) if code in orders]
+
+
+def _claims(problem: Problem, snapshot: Snapshot) -> list[Claim]:
+    """Stock and output go to the period's orders by due date, then to those promised since."""
+    timeline, customers, promised = (
+        snapshot.timeline(),
+        snapshot.by_code("customers"),
+        _promised(snapshot),
+    )
+    products, made = snapshot.by_code("products"), knitted(snapshot)
+    needed = {
+        r.product: -amount(products[r.product]["stock"]) - made.get(r.product, 0)
+        for r in problem.rates
+    }
+    end, claims = period_end(problem.machines), []
+
+    def lead(order: Row) -> int:
+        return round(transit_days(order, customers) * DAY)
+
+    def leaves_by(order: Row) -> int:
+        return timeline.seconds(order["due"]) - lead(order)
+
+    of_period = [o for o in snapshot.tables["orders"] if leaves_by(o) <= end and o not in promised]
+    for order in [*sorted(of_period, key=leaves_by), *promised]:
+        if (style := order["product"]) in needed:
+            needed[style] += float(order["quantity"])
+            claims.append(
+                Claim(
+                    order["code"],
+                    (style,),
+                    timeline.seconds(order["due"]),
+                    lead(order),
+                    needed[style],
+                )
+            )
+    return claims
+
+
+class KnittingAdapter(Adapter[KnittingShop]):
+    machines_table, bars_table, setups, job_label = (
+        "knitting_machines",
+        "runs",
+        results.SETUPS,
+        _("Style"),
+    )
+
+    def shop(self, snapshot: Snapshot) -> KnittingShop:
+        """A promised order is demand on top of what the market was thought to take."""
+        problem, promised = knitting_problem(snapshot)[0], _promised(snapshot)
+        styles = [
+            replace(
+                s,
+                most=s.most + sum(float(o["quantity"]) for o in promised if o["product"] == s.code),
+            )
+            for s in problem.styles
+        ]
+        problem = replace(problem, styles=tuple(styles))
+        return KnittingShop(problem, _claims(problem, snapshot))
+
+    def fields(self, row: Row) -> dict[str, Any]:
+        own = {"job": row["product"], "machine": row["machine"], "quantity": row["quantity"]}
+        return own | {"variant": row["cylinder"]}
+
+    def write_up(self, shop: KnittingShop, bars: Sequence[Bar], snapshot: Snapshot) -> Report:
+        return plan_report(shop.problem, shop.checked(bars), snapshot, [])
+
+    def gantt(self, report: Report, snapshot: Snapshot) -> dict[str, Any]:
+        return charts.gantt(report, snapshot)
+
+    def details(self, bars: Sequence[Bar], snapshot: Snapshot) -> list[tuple[str, str]]:
+        products, details = snapshot.by_code("products"), []
+        for bar in bars:
+            parts = [products[bar.job]["name"], gettext("Cylinder %s") % bar.variant]
+            details.append((", ".join(filter(None, parts)), products[bar.job]["unit"] or ""))
+        return details
+
+    def holding(self, bar: Bar, snapshot: Snapshot) -> Row:
+        return {"mounted_cylinder": bar.variant}
+
+    def takes(self, order: Row, catalog: Snapshot) -> bool:
+        return any(row["product"] == order["product"] for row in catalog.tables["knitting_rates"])
+
+    def addition(self, order: Row, snapshot: Snapshot, made: Sequence[Bar] | None) -> Addition:
+        return Addition([order["product"]])
+
+
+ADAPTER = KnittingAdapter()
