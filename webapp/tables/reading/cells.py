@@ -24,6 +24,7 @@ FIRST_YEAR, LAST_YEAR = 1900, 2199
 EXCEL_DAY_ZERO = datetime(1899, 12, 30)  # noqa: DTZ001
 EXCEL_SERIALS = (20_000, 80_000)  # 1954 to 2119; a number outside is more likely a slip
 INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
+ALSO_MEANS = {"yes": ("y", "true", "1", "x"), "no": ("n", "false", "0")}
 
 
 class CellError(ValueError):
@@ -176,7 +177,7 @@ def _text(column: Column, cell: Cell) -> str:
 
 def _choice(column: Column, text: str) -> str:
     for value, label in column.choices:
-        if text.casefold() in (value.casefold(), str(label).casefold()):
+        if text.casefold() in (value.casefold(), str(label).casefold(), *ALSO_MEANS.get(value, ())):
             return value
     allowed = ", ".join(value for value, _label in column.choices)
     raise CellError(_("%(cell)s is not one of: %(all)s.") % {"cell": quoted(text), "all": allowed})
