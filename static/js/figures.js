@@ -3,7 +3,7 @@ import { CONFIG, FONT, GRID, HOVER, showChart } from "./plots.js";
 
 const AXIS = { gridcolor: GRID, zeroline: false, zerolinecolor: "#8b93a6", automargin: true, fixedrange: true, ticklabelstandoff: 4 };
 
-function draw(plot, { traces, layout }, separators) {
+export function draw(plot, { traces, layout }, separators) {
   const styled = {
     font: FONT,
     separators,
