@@ -9,6 +9,7 @@ urlpatterns = [
     path("plants/<int:plant_id>/", include("webapp.plants.urls")),
     path("plants/<int:plant_id>/", include("webapp.tables.urls")),
     path("plants/<int:plant_id>/", include("webapp.runs.urls")),
+    path("plants/<int:plant_id>/", include("webapp.load.urls")),
 ]
 urlpatterns += [
     path("plants/<int:plant_id>/", include(f"{app}.urls"))

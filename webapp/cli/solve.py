@@ -13,6 +13,7 @@ from pathlib import Path
 from planning.limits import Limits, Progress
 from planning.result import Status
 from webapp.cli.main import BAD_INPUT
+from webapp.load.planner import LOAD
 from webapp.runs import downloads, solving
 from webapp.runs.planners import Planner, all_planners
 from webapp.runs.report import Report, typed
@@ -59,9 +60,10 @@ def run(options: Namespace) -> int:
 
 
 def _planner(name: str) -> Planner:
-    if name not in all_planners():
-        raise InputError(f"There is no planner “{name}”. Choose from: {', '.join(all_planners())}.")
-    return all_planners()[name]
+    planners = {**all_planners(), LOAD.name: LOAD}
+    if name not in planners:
+        raise InputError(f"There is no planner “{name}”. Choose from: {', '.join(planners)}.")
+    return planners[name]
 
 
 def _check_out(out: Path | None, source: Path) -> None:

@@ -42,8 +42,9 @@ def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:
         listed.update(names)
         return [page(table.label, "grid" if table.grid else "rows", table.name) for table in fresh]
 
+    overviews = [page(_("Overview"), "plant"), page(_("Load report"), "load_report")]
     sections: list[tuple[Text, list[Link]]] = [
-        ("", [page(_("Overview"), "plant"), *tables("orders", "products", "customers")])
+        ("", [*overviews, *tables("orders", "products", "customers")])
     ]
     for department in departments_of(plant):
         planners = [p for p in all_planners().values() if p.department == department.name]
