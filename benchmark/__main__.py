@@ -5,13 +5,14 @@ import os
 import platform
 from pathlib import Path
 
+from benchmark.aggregate.suites import SUITES as AGGREGATE
 from benchmark.command import compile_solvers
 from benchmark.dyeing.suites import SUITES as DYEING
 from benchmark.knitting.suites import SUITES as KNITTING
 from benchmark.mix.suites import SUITES as MIX
 from benchmark.weaving.suites import SUITES as WEAVING
 
-SUITES = {**WEAVING, **MIX, **DYEING, **KNITTING}
+SUITES = {**WEAVING, **MIX, **DYEING, **KNITTING, **AGGREGATE}
 
 
 def main() -> None:

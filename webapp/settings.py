@@ -23,6 +23,8 @@ DEPARTMENT_APPS = [
     "webapp.dyeing",
     "webapp.knitting",
     "webapp.mix",
+    "webapp.aggregate",
+    "webapp.staffing",
 ]
 INSTALLED_APPS = [
     "django.contrib.auth",

@@ -1,0 +1,1 @@
+"""The aggregate plan: periods ahead, by ranked goals."""

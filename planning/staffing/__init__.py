@@ -1,0 +1,1 @@
+"""Staffing and material, month by month."""

@@ -1,0 +1,71 @@
+"""The `staffing` planner's entry, and its report."""
+
+from planning.limits import Watch
+from planning.result import Status, message
+from planning.staffing import solve as staffing
+from planning.staffing.check import CheckedMonth, CheckedPlan, check
+from webapp.plants.columns import Row
+from webapp.runs.report import Report
+from webapp.staffing.problem import months_of, notes_on, staffing_problem
+from webapp.staffing.results import COSTS
+from webapp.tables.snapshot import Snapshot
+
+
+def warm_up() -> None:
+    """Nothing here is compiled."""
+
+
+def solve(snapshot: Snapshot, watch: Watch) -> Report:
+    problem = staffing_problem(snapshot)
+    plan, is_proved = staffing.solve(problem, lambda: watch.expired)
+    policies = {
+        "plan": plan,
+        "follow_demand": check(problem, staffing.following_demand(problem)),
+        "level": check(problem, staffing.level_staff(problem)),
+    }
+    messages = notes_on(problem.costs)
+    if plan.months and plan.months[-1].backlog:
+        text = (
+            "A backlog of %(hours)s hours is left at the end. "
+            "To have it all made, plan again with “No backlog remains”."
+        )
+        messages.insert(0, message(text, hours=round(plan.months[-1].backlog, 1)))
+    return Report(
+        planner="staffing",
+        status=Status.OPTIMAL if is_proved else Status.FEASIBLE,
+        objective=plan.cost,
+        bound=plan.cost if is_proved else None,
+        figures=_costs(plan),
+        tables={
+            "months": list(map(_month_row, months_of(snapshot), plan.months)),
+            "policies": [
+                {"policy": name, **_costs(checked)}
+                for name, checked in policies.items()
+                if not checked.violations
+            ],
+        },
+        messages=messages,
+    )
+
+
+def _costs(plan: CheckedPlan) -> Row:
+    parts = {f"{part}_cost": sum(month.costs[part] for month in plan.months) for part in COSTS}
+    return {"cost": plan.cost, **parts}
+
+
+def _month_row(given: Row, month: CheckedMonth) -> Row:
+    figures = {
+        "demand_hours": float(given["demand_hours"]),
+        "material_hours": month.material,
+        "people": month.people,
+        "hired": month.hired,
+        "laid_off": month.laid_off,
+        "regular_hours": month.regular,
+        "overtime_hours": month.overtime,
+        "idle_hours": month.idle,
+        "stock_hours": month.stock,
+        "backlog_hours": month.backlog,
+        "cost": sum(month.costs.values()),
+    }
+    rounded = {name: round(value, 6) for name, value in figures.items()}
+    return {"month": given["month"], "name": given["name"] or str(given["month"]), **rounded}

@@ -1,0 +1,60 @@
+"""A staffing plan in words."""
+
+from django.utils.translation import gettext as _
+
+from webapp.plants.columns import Row
+from webapp.plants.formats import Formats
+from webapp.runs.planners import Summary, Tile
+from webapp.runs.report import Report
+from webapp.tables.snapshot import Snapshot
+
+
+def summarise(report: Report, snapshot: Snapshot) -> Summary:
+    months, formats, cost = report.tables["months"], snapshot.formats, report.figures["cost"]
+    if not months:
+        return Summary([_("There is nothing to plan yet. Add rows under Monthly demand.")], [])
+
+    def total(name: str, places: int = 0) -> str:
+        return formats.number(sum(row[name] for row in months), places)
+
+    sentences = [_people(months, formats), _("The plan costs %s.") % formats.money(cost)]
+    # Against a plan that leaves work undone, a saving would be no saving.
+    if not months[-1]["backlog_hours"]:
+        texts = {
+            "follow_demand": _("Hiring and laying off with demand would cost %s more."),
+            "level": _("The same people every month would cost %s more."),
+        }
+        sentences += [
+            texts[row["policy"]] % formats.money(round(row["cost"] - cost))
+            for row in report.tables["policies"][1:]
+            if row["cost"] >= cost + 1
+        ]
+    tiles = [
+        Tile(_("Cost"), formats.money(cost), _("%s of it wages") % _money(report, "wage", formats)),
+        Tile(_("Hired"), total("hired", 1), _money(report, "hiring", formats)),
+        Tile(_("Laid off"), total("laid_off", 1), _money(report, "layoff", formats)),
+        Tile(_("Overtime"), f"{total('overtime_hours')} h", _money(report, "overtime", formats)),
+        Tile(_("Material"), f"{total('material_hours')} h", _("of production")),
+    ]
+    return Summary(sentences, tiles)
+
+
+def _money(report: Report, part: str, formats: Formats) -> str:
+    return formats.money(report.figures[f"{part}_cost"])
+
+
+def _people(months: list[Row], formats: Formats) -> str:
+    shown = [formats.number(round(row["people"], 1)) for row in months]
+    if len(set(shown)) == 1:
+        return _("Keep %s people in every month.") % shown[0]
+    peak = max(range(len(months)), key=lambda place: months[place]["people"])
+    names = {"first": shown[0], "most": shown[peak], "last": shown[-1]}
+    names["month"] = months[peak]["name"]
+    if months[peak]["name"] == str(months[peak]["month"]):
+        names["month"] = _("month %s") % names["month"]
+    if shown[peak] == shown[0]:
+        return _("Start with %(first)s people, and end with %(last)s.") % names
+    if shown[peak] == shown[-1]:
+        return _("Start with %(first)s people, and rise to %(most)s by %(month)s.") % names
+    text = _("Start with %(first)s people, rise to %(most)s by %(month)s, and end with %(last)s.")
+    return text % names
