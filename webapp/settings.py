@@ -25,6 +25,8 @@ DEPARTMENT_APPS = [
     "webapp.mix",
     "webapp.aggregate",
     "webapp.staffing",
+    "webapp.sequencing",
+    "webapp.simulation",
 ]
 INSTALLED_APPS = [
     "django.contrib.auth",
