@@ -16,12 +16,15 @@ function swatch({ marker, line }) {
   return box;
 }
 
+// Names come escaped for Plotly, and the legend is not Plotly's.
+const asText = (name) => name.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+
 // Figures that hold the same series leave their legend to this one.
 function showLegend(legend, figures) {
   const traces = figures.filter(({ layout, traces }) => !layout.showlegend && traces.length > 1).flatMap((figure) => figure.traces);
   const named = new Map(traces.filter((trace) => trace.name && trace.showlegend !== false).map((trace) => [trace.name, trace]));
   legend.replaceChildren();
-  for (const [name, trace] of named) legend.appendChild(document.createElement("li")).append(swatch(trace), name);
+  for (const [name, trace] of named) legend.appendChild(document.createElement("li")).append(swatch(trace), asText(name));
 }
 
 for (const section of document.querySelectorAll("[data-views]")) {

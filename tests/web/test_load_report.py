@@ -19,6 +19,7 @@ ORDERS = (
 
 def weeks(group, **tables):
     report, words = solved("load", samples.files(**tables))
+    assert report.objective == pytest.approx(sum(row["hours"] for row in report.tables["work"]))
     rows = [row for row in report.tables["weeks"] if row["group"] == group]
     names = ("released_hours", "unreleased_hours", "capacity_hours", "state")
     return [tuple(row[name] for name in names) for row in rows], words

@@ -38,9 +38,10 @@ class Forecast(PlantRow):
     about = About(
         "forecasts",
         _("Forecasts"),
-        _("What will be sold of each product in each period."),
+        _("What will be sold in each period. The list also has closing stocks and key products."),
         key=("product", "period"),
-        grid=Grid("product", "period", ("quantity", "closing_stock", "key_demand")),
+        # One line for each product, so that a block from a spreadsheet can be pasted in.
+        grid=Grid("product", "period", ("quantity",)),
     )
 
     product = columns.reference("catalog.Product", _("Product"), required=True)

@@ -57,8 +57,9 @@ def centres(report: Report, _chosen: Decimal | None = None) -> list[Row]:
         state = "full" if peak["load"] and not peak["idle"] else "room"
         state = next((name for name in ("subcontracted", "overtime") if row[name]), state)
         row |= {"centre": centre, "state": state, "peak_pct": peak["load_pct"]}
-        rows.append((_tightness(peak), row | {"period": peak["period"] if peak["load"] else None}))
-    return [row for _peak, row in sorted(rows, key=lambda pair: pair[0], reverse=True)]
+        row["period"] = peak["period"] if peak["load"] else None
+        rows.append(((_tightness(peak), _tightness(row)), row))
+    return [row for _order, row in sorted(rows, key=lambda pair: pair[0], reverse=True)]
 
 
 def _tightness(load: Row) -> tuple[bool, float]:

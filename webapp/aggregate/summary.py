@@ -46,7 +46,7 @@ def of_plan(report: Report, snapshot: Snapshot) -> Summary:
         if met:
             text = ngettext("The goal for %s is met.", "The goals for %s are met.", len(met))
             sentences.append(text % listed(met))
-        sentences.append(_("The plan %s.") % listed(missed))
+        sentences.append(_("Summed over the periods, the plan %s.") % listed(missed))
     if _is_weighted(report):
         sentences.append(_("These hours are counted with the work centres' weights."))
     if (best := next(iter(trades(report, formats)), None)) and best.balance > 0:

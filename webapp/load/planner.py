@@ -20,7 +20,7 @@ LOAD = Planner(
         "Setups and cleaning come on top."
     ),
     department="",
-    objective_label="",
+    objective_label=_("Hours of work"),
     inputs=tuple(all_tables()),
     needs=(),
     options=(),

@@ -50,6 +50,7 @@ def solve(snapshot: Snapshot, _watch: Watch | None = None) -> Report:
     return Report(
         planner="load",
         status=Status.FEASIBLE,
+        objective=sum(row["hours"] for row in weeks),
         figures={
             "released_hours": sum(row["released_hours"] for row in weeks),
             "unreleased_hours": sum(row["unreleased_hours"] for row in weeks),

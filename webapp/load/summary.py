@@ -35,6 +35,8 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         sentences.append(text % (names | {"week": _day(fullest, formats)}))
         if fullest["state"] == "early":
             sentences.append(_("Some of its work must be done in the weeks before."))
+        if report.figures["overdue_hours"]:
+            sentences.append(_("What is overdue already fits into the first week."))
     tiles = [
         Tile(column.label, f"{formats.number(report.figures[column.name], 0)} h", note)
         for column, note in zip(

@@ -45,7 +45,8 @@ def bars(name: str, values: Sequence[float | None], colour: str, hatch: str = ""
 
 
 def line(name: str, values: Sequence[float | None], colour: str = INK, **style: Any) -> Trace:
-    return {"mode": "lines", "name": name, "y": values, "line": {"color": colour, **style}}
+    look = {"line": {"color": colour, **style}, "hoverlabel": {"namelength": -1}}
+    return {"mode": "lines", "name": name, "y": values, **look}
 
 
 def by_period(title: str, periods: Sequence[str], traces: Sequence[Trace], unit: str) -> Figure:

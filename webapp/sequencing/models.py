@@ -8,12 +8,12 @@ class SequencingSettings(PlantSettings):
     about = About("sequencing_settings", _("Job order"), key=())
 
     sequence_if_late = columns.choice(
-        _("Rule"),
+        _("Rule for the job order"),
         _("For when some job must be late. If none must, the order is that of least waiting."),
         {
-            "due_date": _("If late, by due date"),
-            "least_flow": _("If late, least waiting"),
-            "fewest_late": _("If late, fewest late jobs"),
+            "due_date": _("By due date when late"),
+            "least_flow": _("Least waiting when late"),
+            "fewest_late": _("Fewest late jobs"),
         },
         default="due_date",
     )

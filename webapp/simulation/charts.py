@@ -34,7 +34,7 @@ def _by_day(title: str, traces: list[Trace], unit: str, days: Sequence[Row]) -> 
     figure.layout["xaxis"] |= {
         "title": {"text": _("Working day")},
         "range": [days[0]["day"] - 0.5, days[-1]["day"] + 0.5],
-        "dtick": DAYS_A_MONTH if len(days) == DAYS else 2,
+        "dtick": 2 * DAYS_A_MONTH if len(days) == DAYS else 2,
     }
     return figure
 
@@ -54,6 +54,7 @@ def _band(name: str, band: dict[str, list[float]], colour: str) -> list[Trace]:
 def _backlog(traces: list[Trace], report: Report, snapshot: Snapshot) -> Data:
     high = line(_("Twice the usual"), report.drawing["high"], NEUTRAL, dash="dot", shape="hvh")
     figure = _by_day("", [*traces, high], _("Hours of work"), report.tables["days"])
+    figure.layout["xaxis"]["dtick"] = DAYS_A_MONTH
     figure.layout["height"] = 340
     figure.layout["margin"] = {"t": 28}
     _mark_shocks(figure, snapshot)

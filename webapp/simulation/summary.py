@@ -58,7 +58,7 @@ def of_year(report: Report, snapshot: Snapshot) -> Summary:
         ),
         Tile(results.LEAD.label, _("%s days") % formats.number(lead, 1) if lead else "–"),
         Tile(results.RUSH.label, formats.number(figures["rush_orders"])),
-        Tile(_("People"), " → ".join(people), _("from the start to the end")),
+        Tile(_("People"), " → ".join(people), _("start → end")),
     ]
     return Summary(sentences, tiles)
 
@@ -90,12 +90,11 @@ def of_months(report: Report, snapshot: Snapshot) -> Summary:
 
 
 def of_days(report: Report, _snapshot: Snapshot) -> Summary:
-    days = report.tables["days"]
-    worst = max(days, key=lambda row: row["rush_orders"])
+    worst = max(report.tables["days"], key=lambda row: row["rush_orders"])
     if not worst["rush_orders"]:
         return Summary([_("No order ever becomes a rush.")], [])
-    text = _("Orders become a rush on %(days)d days, and most on day %(day)d: %(rush_orders)d.")
-    return Summary([text % {**worst, "days": sum(row["rush_orders"] > 0 for row in days)}], [])
+    text = _("Day %(day)d brings the most new rush orders: %(rush_orders)d.")
+    return Summary([text % worst], [])
 
 
 def of_feedback(report: Report, snapshot: Snapshot) -> Summary:
