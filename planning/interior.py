@@ -48,10 +48,7 @@ class _Point:
 
 
 def minimise(
-    equations: Equations,
-    costs: Floats,
-    factorise: Factoriser,
-    ended: Callable[[], bool],
+    equations: Equations, costs: Floats, factorise: Factoriser, ended: Callable[[], bool]
 ) -> tuple[Floats, Flags] | None:
     """The values, and which of them are held at a bound. None if it did not get there."""
     search = _Search(equations, costs / np.abs(costs[costs != 0]).mean(), factorise)

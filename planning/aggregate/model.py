@@ -112,14 +112,13 @@ class Model:
 
     def _factorise(self, weights: Floats) -> NormalEquations:
         routes = self.problem.routes
+        slacks = [self._idle, self._overtime, self._subcontracted, self.beyond]
         return NormalEquations(
             routes.product,
             routes.hours * self._route_unit / self.hour.T,
             made=weights[self._made],
             carried=weights[[self.kept, self._surplus, self.backlog]].sum(axis=0),
-            slack=weights[[self._idle, self._overtime, self._subcontracted, self.beyond]].sum(
-                axis=0
-            ),
+            slack=weights[slacks].sum(axis=0),
         )
 
     def plan(self, choice: Choice) -> Plan:
