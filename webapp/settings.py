@@ -23,6 +23,10 @@ DEPARTMENT_APPS = [
     "webapp.dyeing",
     "webapp.knitting",
     "webapp.mix",
+    "webapp.aggregate",
+    "webapp.staffing",
+    "webapp.sequencing",
+    "webapp.simulation",
 ]
 INSTALLED_APPS = [
     "django.contrib.auth",

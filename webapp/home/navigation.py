@@ -43,9 +43,10 @@ def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:
         listed.update(names)
         return [page(table.label, "grid" if table.grid else "rows", table.name) for table in fresh]
 
-    promise = [page(_("Promise a date"), "promise")] if board_planners(plant) else []
+    overviews = [page(_("Overview"), "plant"), page(_("Load report"), "load_report")]
+    overviews += [page(_("Promise a date"), "promise")] if board_planners(plant) else []
     sections: list[tuple[Text, list[Link]]] = [
-        ("", [page(_("Overview"), "plant"), *promise, *tables("orders", "products", "customers")])
+        ("", [*overviews, *tables("orders", "products", "customers")])
     ]
     for department in departments_of(plant):
         planners = [p for p in all_planners().values() if p.department == department.name]
