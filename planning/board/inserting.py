@@ -40,16 +40,16 @@ class Inserter:
         self._jobs = {routes[0][0].job for routes in work}
         self._before = shop.deliveries(self._bars)
 
-    def soonest(self, allowed: Upset) -> Fitted | None:
+    def soonest(self, allowed: Upset, as_good_until: Callable[[int], int] = int) -> Fitted | None:
         """An estimate that the whole plan does not bear out is tried again with fewer liberties."""
-        for bars in self._soonest_ways(allowed):
+        for bars in self._soonest_ways(allowed, as_good_until):
             if (fitted := self._fitted(bars)) and fitted.upset <= allowed:
                 return fitted
         return None
 
     def unchecked(self) -> list[Bar] | None:
         """The soonest way, for a plan that leaves other work out."""
-        bars = next(self._soonest_ways(Upset.LATER))
+        bars = next(self._soonest_ways(Upset.LATER, int))
         return bars and retime(self._shop, bars).bars
 
     def by(self, moment: int) -> Fitted | None:
@@ -63,7 +63,9 @@ class Inserter:
         found = [fitted for bars in ways if (fitted := self._fitted(bars)) and fitted.end <= moment]
         return min(found, key=lambda fitted: (fitted.rank, fitted.upset), default=None)
 
-    def _soonest_ways(self, allowed: Upset) -> Iterator[list[Bar] | None]:
+    def _soonest_ways(
+        self, allowed: Upset, as_good_until: Callable[[int], int]
+    ) -> Iterator[list[Bar] | None]:
         def pushes_nothing(slot: Slot) -> bool:
             return slot.after is None
 
@@ -72,7 +74,7 @@ class Inserter:
             yield self._batches(allowed, math.inf, pushes_nothing)
             return
         for is_usable in (lambda _slot: True, self._moves_no_crew, pushes_nothing):
-            parts = self._sharer(is_usable).soonest(allowed)
+            parts = self._sharer(is_usable).soonest(allowed, as_good_until)
             yield parts and self._bars + parts
 
     def _moves_no_crew(self, slot: Slot) -> bool:

@@ -1,7 +1,7 @@
 """Shares a divisible job among slots: to end soonest, or to end by a moment at the least cost."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from planning.board.bars import Bar, next_id
@@ -28,7 +28,8 @@ class Sharer:
         self._most_parts, least = self._shop.parts(job.job, slots.bars)
         self._least = min(max(least, job.quantity / 1000), job.quantity)
 
-    def soonest(self, allowed: Upset) -> list[Bar] | None:
+    def soonest(self, allowed: Upset, as_good_until: Callable[[int], int]) -> list[Bar] | None:
+        """Where a later end is as good, fewer machines will do."""
         openings = [o for slot in self._candidates if (o := self._opening(slot, allowed))]
         low, high = 0, self._late_enough(openings)
         best = self._share(openings, high)
@@ -38,7 +39,7 @@ class Sharer:
                 best, high = found, middle
             else:
                 low = middle
-        return best
+        return best and (self._share(openings, as_good_until(high)) or best)
 
     def cheapest(self, moment: int) -> list[list[Bar]]:
         """A few ways, by how little each slot's work upsets the others for what it takes."""

@@ -16,7 +16,6 @@ from planning.board.bars import Pin, RefusedError, lines_of
 from planning.board.lateness import alone, causes_of, rescue
 from planning.worktime import HOUR
 from tests.board.plants import PLANTS, opened, solved
-from webapp.board.plans import lasting_basis
 from webapp.tables.schema import all_tables
 
 SEEDS = range(int(os.environ.get("MILLPLAN_TEST_DAYS", 8)))
@@ -61,7 +60,7 @@ class Day:
     def reoptimise(self):
         snapshot, before = self.plan.snapshot, self.plan.shop.verdict(self.bars).rank
         draft = {"bars": self.bars, "is_draft": True}
-        self.plan = solved(self.planner, replace(snapshot, basis=lasting_basis(snapshot) | draft))
+        self.plan = solved(self.planner, replace(snapshot, basis=self.plan.lasting_basis | draft))
         assert_pins_held(self.bars, self.plan.bars)
         self.bars = self.plan.bars
         assert self.plan.shop.verdict(self.bars).rank[0] <= before[0] + 1e-3
@@ -84,7 +83,7 @@ class Day:
             "frozen": dice.choice([0, 6]) * HOUR,
             "move_hours": dice.choice([None, 0.0, 2.0]),
         }
-        self.plan = solved(self.planner, replace(today, basis=lasting_basis(plan.snapshot) | basis))
+        self.plan = solved(self.planner, replace(today, basis=plan.lasting_basis | basis))
         self.bars = self.plan.bars
         under_way = {(bar.machine, bar.job) for bar in self.bars if bar.pin == Pin.STARTED}
         assert under_way == running or (self.planner == "knit" and under_way <= running)

@@ -12,7 +12,7 @@ from webapp.plants.rows import About, PlantRow, PlantSettings, RowFaults, unique
 from webapp.runs.models import Run
 
 # What a move must save, in hours of a typical order's delay. None moves nothing.
-MOVE_HOURS = {"free": 0.0, "light": 2.0, "firm": 24.0, "fixed": None}
+MOVE_HOURS = {"free": 0.0, "light": 6.0, "firm": 48.0, "fixed": None}
 
 
 class Progress(PlantRow):
@@ -67,7 +67,7 @@ class BoardSettings(PlantSettings):
             "light": _("For a small gain too"),
             "free": _("Freely, for the best plan"),
         },
-        default="light",
+        default="firm",
     )
     risk_speed_pct = columns.number(
         _("Speeds vary by"),

@@ -11,6 +11,7 @@ from django.db import transaction
 
 from planning.board.bars import Bar, Pin
 from planning.board.shop import Shop
+from planning.worktime import NEVER
 from webapp.accounts.models import User
 from webapp.board.adapters import adapter_of
 from webapp.board.models import Publication
@@ -27,9 +28,10 @@ MOST_RUNS_TRIED = 10
 
 
 class Plan:
-    def __init__(self, run: Run) -> None:
-        self.run, self.adapter = run, adapter_of(run.planner)
-        self.snapshot, self.report = run.snapshot, run.report
+    def __init__(self, run: Run, later: Snapshot | None = None) -> None:
+        """With a `later` snapshot, the caller sets the bars."""
+        self.run, self.adapter, self.is_carried = run, adapter_of(run.planner), later is not None
+        self.snapshot, self.report = later or run.snapshot, run.report
         self.timeline, self.formats = self.snapshot.timeline(), self.snapshot.formats
         # Calendars fill in their tables as they are asked, so only one thread may use the shop.
         self.lock = threading.RLock()
@@ -54,6 +56,16 @@ class Plan:
         waiting = [bar for bar in self.bars if bar.id not in reported and bar.pin != Pin.STARTED]
         return shifted(waiting, -self.timeline.seconds(today.settings["start"]))
 
+    @property
+    def lasting_basis(self) -> dict[str, Any]:
+        """What every plan that follows from this one must still know."""
+        snapshot, end = self.snapshot, self.shop.period_end
+        basis = {
+            "period_start": snapshot.period_start.isoformat(),
+            "promised": snapshot.basis.get("promised", []),
+        }
+        return basis | ({"period_end": self.timeline.text(end)} if end < NEVER else {})
+
     def show(self, moment: float | None) -> str:
         return "" if moment is None else self.formats.moment(self.timeline.moment(moment))
 
@@ -62,7 +74,7 @@ class Plan:
 
     def saved_as_run(self, bars: Sequence[Bar], user: User) -> Run:
         report = self.adapter.report(self.shop, bars, self.snapshot)
-        snapshot = replace(self.snapshot, basis=lasting_basis(self.snapshot))
+        snapshot = replace(self.snapshot, basis=self.lasting_basis)
         with transaction.atomic():
             return add_finished(
                 self.run, user, Origin.EDITED, snapshot, report, self.run.last_change_id
@@ -79,12 +91,6 @@ def shifted(bars: Sequence[Bar], seconds: int) -> list[Bar]:
         )
         for bar in bars
     ]
-
-
-def lasting_basis(snapshot: Snapshot) -> dict[str, Any]:
-    """What every plan that follows from a snapshot must still know."""
-    promised = snapshot.basis.get("promised", [])
-    return {"period_start": snapshot.period_start.isoformat(), "promised": promised}
 
 
 def thawed(bars: Sequence[Sequence[Any]]) -> list[Bar]:

@@ -64,10 +64,6 @@ Fit = Callable[[Stage, Inserter, int], Fitted | None]  # the last is the order's
 Way = list[tuple[Stage, Addition, list[Bar]]]
 
 
-def _soonest(allowed: Upset) -> Fit:
-    return lambda _stage, inserter, _lead: inserter.soonest(allowed)
-
-
 class Promiser:
     """`stages` are the departments that the order goes through, in turn, on one clock."""
 
@@ -81,7 +77,7 @@ class Promiser:
         """Each is for an earlier day than the one before, and upsets others more."""
         best = None
         for kind, allowed in (("quiet", Upset.NOTHING), ("harmless", Upset.DELAYED)):
-            found = self._way(_soonest(allowed))
+            found = self._way(self._soonest(allowed))
             if found and (best is None or self._day_of(found[1]) < self._day_of(best)):
                 best = found[1]
                 if only in (None, kind):
@@ -95,7 +91,7 @@ class Promiser:
 
     def _for_wish(self, wish: datetime, best: int | None) -> Iterator[Offer]:
         last = self._timeline.seconds(wish)
-        soonest = self._way(_soonest(Upset.LATER))
+        soonest = self._way(self._soonest(Upset.LATER))
         # The departments after the first need about as long as they do at their quickest.
         later = soonest[1] - self._first_ready if soonest else 0
 
@@ -108,6 +104,16 @@ class Promiser:
                 return
         if soonest and (best is None or self._day_of(soonest[1]) < self._day_of(best)):
             yield self._offer("soonest", *soonest, wish)
+
+    def _soonest(self, allowed: Upset) -> Fit:
+        def fit(stage: Stage, inserter: Inserter, lead: int) -> Fitted | None:
+            def same_day(end: int) -> int:
+                return self._timeline.seconds(self._day_of(end + lead)) - lead
+
+            # Only the day is promised, and the hour is not worth more setups.
+            return inserter.soonest(allowed, same_day if len(self._stages) == 1 else int)
+
+        return fit
 
     def _way(self, fit: Fit) -> tuple[Way, int] | None:
         """With the arrival."""

@@ -1,12 +1,15 @@
 """The plant as it stands now, for carrying a plan over."""
 
+from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from planning.board.bars import Pin
+from planning.board.carrying import carry_over
+from planning.result import NoPlanError
 from planning.worktime import HOUR
-from webapp.board.plans import Plan, lasting_basis, plan_of, publication_of
+from webapp.board.plans import Plan, plan_of, publication_of
 from webapp.board.reports import reports_in
 from webapp.plants.models import Plant
 from webapp.runs.planners import Planner
@@ -37,12 +40,24 @@ def snapshot_of(plant: Plant, plan: Plan, now: datetime | None = None) -> Snapsh
         now = real_now() if is_live(plant, plan) else snapshot.settings["start"]
         now = max(now, plan.snapshot.settings["start"])
     settings = {**snapshot.settings, **plan.run.options, "start": now}
-    return replace(snapshot, settings=settings, basis=lasting_basis(plan.snapshot))
+    return replace(snapshot, settings=settings, basis=plan.lasting_basis)
 
 
 def frozen_seconds(plant: Plant) -> int:
     hours: Decimal = Stored(plant).settings(all_tables()["board_settings"])[1]["frozen_hours"]
     return round(hours * HOUR)
+
+
+def as_it_stands(plant: Plant, plan: Plan) -> Plan:
+    """Carried over to now, once the floor has reported anything against it."""
+    today = snapshot_of(plant, plan)
+    if plan.reported(today) or today.tables["downtime"] != plan.snapshot.tables["downtime"]:
+        carried = Plan(plan.run, today)
+        with suppress(NoPlanError):
+            waiting = plan.still_to_start(today)
+            carried.bars = carry_over(carried.shop, waiting, frozen_seconds(plant)).bars
+            return carried
+    return plan
 
 
 def complete_reports(plant: Plant, planner: Planner) -> None:

@@ -1,80 +1,53 @@
 """The top of a plant's home page: what is late or at risk, the next setups, and the load."""
 
-from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from planning.board.bars import Bar, Pin, lines_of
-from planning.board.carrying import carry_over
-from planning.board.shop import Shop
-from planning.result import NoPlanError
+from planning.board.bars import Pin, lines_of
 from planning.worktime import DAY
 from webapp.board.adapters import board_planners
 from webapp.board.effects import duration
 from webapp.board.plans import Plan, working_plan
 from webapp.board.risks import delivery_rows, mishaps_of, urgency
-from webapp.board.today import frozen_seconds, snapshot_of
+from webapp.board.today import as_it_stands, snapshot_of
 from webapp.plants.columns import Kind, Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.tables.departments import all_departments
 from webapp.tables.schema import all_tables
-from webapp.tables.snapshot import Snapshot
 from webapp.tables.stored import Stored
 
 MOST_ROWS = 7
 WEEK = 7 * DAY
 
 
-@dataclass(frozen=True)
-class Outlook:
-    """A plan as it stands or, once the floor reports against it, carried over to now."""
-
-    plan: Plan
-    is_published: bool
-    snapshot: Snapshot
-    shop: Shop
-    bars: list[Bar]
-    now: int
-
-
-def _outlook(plant: Plant, plan: Plan, is_published: bool) -> Outlook:
-    today = snapshot_of(plant, plan)
-    has_news = plan.reported(today) or today.tables["downtime"] != plan.snapshot.tables["downtime"]
-    if is_published and has_news:
-        with suppress(NoPlanError):
-            shop = plan.adapter.shop(today)
-            bars = carry_over(shop, plan.still_to_start(today), frozen_seconds(plant)).bars
-            return Outlook(plan, True, today, shop, bars, 0)
-    now = plan.timeline.seconds(today.settings["start"])
-    return Outlook(
-        plan, is_published, plan.snapshot, plan.adapter.shop(plan.snapshot), plan.bars, now
-    )
-
-
 def today_at(plant: Plant) -> dict[str, Any]:
-    plans = [working_plan(plant, planner) for planner in board_planners(plant)]
-    outlooks = [_outlook(plant, plan, bool(publication)) for plan, publication in plans if plan]
     formats = Formats.of(plant)
     mishaps = mishaps_of(Stored(plant).settings(all_tables()["board_settings"])[1])
-    # The last department that an order goes through knows when it arrives.
-    orders = {
-        row["order"]: row | {"run": own.plan.run.number}
-        for own in outlooks
-        for row in delivery_rows(own.shop, own.bars, own.snapshot.timeline(), mishaps)
-    }
+    orders, setups, departments = dict[str, Row](), list[Row](), []
+    for planner in board_planners(plant):
+        stored, publication = working_plan(plant, planner)
+        if stored is None:
+            continue
+        with stored.lock:
+            plan = as_it_stands(plant, stored) if publication else stored
+            now = plan.timeline.seconds(snapshot_of(plant, stored).settings["start"])
+            # The last department that an order goes through knows when it arrives.
+            for row in delivery_rows(plan.shop, plan.bars, plan.timeline, mishaps):
+                orders[row["order"]] = row | {
+                    "run": plan.run.number,
+                    "now": plan.is_carried or None,
+                }
+            setups += _setups(plan, now, formats)
+            departments.append(_department(plan, now) | {"is_published": bool(publication)})
     worrying = sorted((row for row in orders.values() if row["state"] != "safe"), key=urgency)
-    setups = sorted(
-        (setup for own in outlooks for setup in _setups(own, formats)), key=lambda s: s["start"]
-    )
     return {
-        "departments": [_department(own, formats) for own in outlooks],
+        "departments": departments,
         "orders": [_order(row, formats) for row in worrying[:MOST_ROWS]],
         "late": sum(row["state"] == "late" for row in worrying),
         "at_risk": sum(row["state"] == "at_risk" for row in worrying),
-        "setups": setups[:MOST_ROWS],
+        "setups": sorted(setups, key=lambda setup: setup["start"])[:MOST_ROWS],
     }
 
 
@@ -89,20 +62,20 @@ def _order(row: Row, formats: Formats) -> Row:
     return row | {"due": formats.moment(row["due"], Kind.DEADLINE), "note": note}
 
 
-def _setups(own: Outlook, formats: Formats) -> list[Row]:
+def _setups(plan: Plan, now: int, formats: Formats) -> list[Row]:
     found = []
-    for line in lines_of(own.bars).values():
+    for line in lines_of(plan.bars).values():
         for before, bar in zip([None, *line], line, strict=False):
             if (
                 bar.pin != Pin.STARTED
-                and bar.start >= own.now
-                and (seconds := own.shop.setup(before, bar))
+                and bar.start >= now
+                and (seconds := plan.shop.setup(before, bar))
             ):
-                opens = (before.end if before else 0) if own.shop.is_batch else bar.setup_start
+                opens = (before.end if before else 0) if plan.shop.is_batch else bar.setup_start
                 found.append((opens, seconds, bar))
     found = sorted(found)[:MOST_ROWS]
-    details = own.plan.adapter.details([bar for _opens, _seconds, bar in found], own.snapshot)
-    moment = own.snapshot.timeline().moment
+    details = plan.adapter.details([bar for _opens, _seconds, bar in found], plan.snapshot)
+    moment = plan.timeline.moment
     return [
         {
             "start": moment(opens),
@@ -114,25 +87,23 @@ def _setups(own: Outlook, formats: Formats) -> list[Row]:
     ]
 
 
-def _department(own: Outlook, formats: Formats) -> Row:
+def _department(plan: Plan, now: int) -> Row:
     def worked(machine: str, start: float, end: float) -> int:
-        station = own.shop.stations[machine]
+        station = plan.shop.stations[machine]
         first, last = (
-            station.calendar.worked(min(max(int(m), own.now), own.now + WEEK)) for m in (start, end)
+            station.calendar.worked(min(max(int(m), now), now + WEEK)) for m in (start, end)
         )
         return max(0, (last if station.closes is None else min(last, station.closes)) - first)
 
-    busy = sum(worked(bar.machine, bar.setup_start, bar.end) for bar in own.bars)
+    busy = sum(worked(bar.machine, bar.setup_start, bar.end) for bar in plan.bars)
     available = sum(
-        worked(code, station.free_from, own.now + WEEK)
-        for code, station in own.shop.stations.items()
+        worked(code, station.free_from, now + WEEK) for code, station in plan.shop.stations.items()
     )
-    end = max((bar.end for bar in own.bars), default=None)
+    end = max((bar.end for bar in plan.bars), default=None)
     return {
-        "label": all_departments()[own.plan.run.planner.department].label,
-        "run": own.plan.run,
-        "is_published": own.is_published,
-        "is_carried": own.snapshot is not own.plan.snapshot,
+        "label": all_departments()[plan.run.planner.department].label,
+        "run": plan.run,
+        "is_carried": plan.is_carried or None,
         "load": round(100 * busy / (available or 1)),
-        "until": "" if end is None else formats.moment(own.snapshot.timeline().moment(end)),
+        "until": plan.show(end),
     }

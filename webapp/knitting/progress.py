@@ -1,7 +1,9 @@
 """Takes the hours that are gone, and what was knitted in them, out of a knitting problem."""
 
+import math
 from collections import Counter
 from dataclasses import replace
+from datetime import datetime
 
 from planning.knitting.problem import Machine, Problem, Style
 from planning.worktime import HOUR
@@ -41,6 +43,10 @@ def after_progress(problem: Problem, snapshot: Snapshot) -> Problem:
         used = period.calendar(machine.code, row["calendar"]).worked(gone)
         # The allowance is of the whole period, and a re-plan does not set it aside a second time.
         seconds = max(0, round(machine.seconds - used / (1 - problem.rules.allowance)))
+        if end := snapshot.basis.get("period_end"):
+            # A breakdown costs the machine its hours; it does not make the period longer.
+            left = machine.calendar.worked(period.seconds(datetime.fromisoformat(end)) - gone)
+            seconds = min(seconds, math.ceil(left / (1 - problem.rules.allowance)))
         machines.append(
             _reported(problem, replace(machine, seconds=seconds), last.get(machine.code))
         )

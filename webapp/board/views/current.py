@@ -102,9 +102,9 @@ def _tiles(floor: Floor) -> list[Tile]:
         post.running_bar for post in posts if post.running_bar and post.running_bar.end < now
     ]
     down = [post.machine for post in posts if post.stop]
-    clock = _("the time now") if floor.is_live else _("the latest report, or the plan's start")
+    local = floor.now.astimezone(plan.formats.zone)
     return [
-        Tile(_("As of"), plan.formats.moment(floor.now), clock),
+        Tile(_("As of"), f"{local:%H:%M}", plan.formats.moment(local.date())),
         Tile(_("Finished"), str(len(over)), _("of %d in the plan") % len(plan.bars)),
         Tile(
             _("Under way"),
@@ -127,6 +127,9 @@ def chart(request: HttpRequest, plant: Plant, plan: Plan, publication: Publicati
         {s["name"] for s in data["subjects"]},
     )
     start = plan.timeline.moment(0)
+    family = min(
+        (s["family"] for s in data["subjects"]), default=""
+    )  # a new one would shift colours
 
     def add(
         machine: str, subject: str, kind: BarKind, span: tuple[datetime, datetime], line: str
@@ -139,7 +142,7 @@ def chart(request: HttpRequest, plant: Plant, plan: Plan, publication: Publicati
             if subject not in subjects:
                 subjects.add(subject)
                 data["subjects"].append(
-                    {"name": subject, "family": subject, "lines": [], "colour": None}
+                    {"name": subject, "family": family, "lines": [], "colour": None}
                 )
 
     for report in floor.reports:

@@ -20,6 +20,7 @@ from webapp.board.effects import Effect, standing
 from webapp.board.explaining import explain
 from webapp.board.plans import Plan
 from webapp.board.risks import AT_RISK_BELOW, RISK_SETTINGS, delivery_rows, mishaps_of
+from webapp.board.today import as_it_stands
 from webapp.board.views.opening import with_plan
 from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.columns import Kind, Row
@@ -56,6 +57,7 @@ COLUMNS = (
 @vary_on_headers("HX-Request")
 @with_plan
 def deliveries(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
+    plan = as_it_stands(plant, plan) if "now" in request.GET else plan
     settings = Stored(plant).settings(all_tables()["board_settings"])[1]
     form = forms.Form(request.GET)
     for name in RISK_SETTINGS[: None if plan.shop.is_batch else -1]:
@@ -76,6 +78,7 @@ def deliveries(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
         "rows": [(row["order"], row["state"], listing.show(row)) for row in page],
         "answer": _answer(rows),
         "replays": REPLAYS,
+        "now": plan.is_carried or None,
     }
     if request.headers.get("HX-Target") == "listing":
         return render(request, "board/delivery_listing.html", context | {"is_update": True})
@@ -107,16 +110,17 @@ def _answer(rows: list[Row]) -> str:
 @plant_view()
 @with_plan
 def why(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
-    """Of the plan itself or, with `draft`, of its draft."""
+    """Of the plan itself; with `draft`, of its draft; with `now`, after the floor's reports."""
+    plan = as_it_stands(plant, plan) if "now" in request.GET else plan
     with locked_if_posted(request, plant):
         draft, shop = OpenDraft(plan), plan.shop
-        bars = draft.bars if "draft" in request.GET else plan.bars
+        bars = draft.bars if "draft" in request.GET and not plan.is_carried else plan.bars
         delivery = shop.deliveries(bars).get(request.GET.get("order", ""))
         if delivery is None:
             raise Http404
         order, is_tried = delivery.claim.order, "rescue" in request.GET and delivery.is_late
         fitted = rescue(shop, bars, delivery) if is_tried else None
-        if fitted and request.POST.get("version") == str(draft.row.version):
+        if fitted and not plan.is_carried and request.POST.get("version") == str(draft.row.version):
             draft.add(
                 fitted.bars, message("Rescued %(order)s", order=order), signed_in_user(request)
             )
@@ -131,6 +135,7 @@ def why(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
         "parts": parts,
         "draft": draft.row,
         "is_tried": is_tried,
+        "now": plan.is_carried,
         "back": reverse(
             "draft" if "draft" in request.GET else "deliveries", args=[plant.pk, plan.run.number]
         ),

@@ -1,5 +1,6 @@
 """The draft of a plan: its chart, its edits, and what becomes of it."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -18,7 +19,7 @@ from webapp.accounts.views import signed_in_user
 from webapp.board.drafts import OpenDraft
 from webapp.board.effects import Effect, Standing, objective_text, standing
 from webapp.board.forms import edited, moment_text
-from webapp.board.plans import Plan, lasting_basis
+from webapp.board.plans import Plan
 from webapp.board.views.opening import with_plan
 from webapp.plants.access import lock, locked_if_posted, plant_view
 from webapp.plants.models import Plant, Role
@@ -31,7 +32,7 @@ from webapp.tables.listing import ids_in
 from webapp.tables.reading.cells import CellError
 from webapp.tables.writing.csv_files import number_text
 
-MOST_STEPS_SHOWN, MOST_BARS_FOUND, MOST_LATE_SHOWN = 30, 40, 30
+MOST_STEPS_SHOWN, MOST_BARS_FOUND, MOST_LATE_SHOWN = 30, 40, 10
 
 
 @plant_view()
@@ -97,7 +98,9 @@ def _state(draft: OpenDraft, now: Standing) -> dict[str, Any]:
         "redo": position + 1 if position + 1 in numbers else None,
         "objective_now": objective_text(plan, now.verdict.objective),
         "objective_before": objective_text(plan, plan.report.objective or 0),
-        "late": now.late[:MOST_LATE_SHOWN],
+        "late": sorted(now.late, key=lambda order: -(now.deliveries[order].late_days or math.inf))[
+            :MOST_LATE_SHOWN
+        ],
         "late_count": len(now.late),
         "short": list(now.verdict.shortfalls),
         "pin_count": sum(bar.pin in (Pin.MACHINE, Pin.TIME) for bar in draft.bars),
@@ -168,7 +171,7 @@ def finish(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
             (s for s in ids_in(request.POST, "time_limit") if s in dict(TIME_LIMITS)), 10
         )
         basis = {"bars": draft.bars, "is_draft": True}
-        snapshot = replace(plan.snapshot, basis=lasting_basis(plan.snapshot) | basis)
+        snapshot = replace(plan.snapshot, basis=plan.lasting_basis | basis)
         run = queueing.start_from(
             plan.run, user, Origin.REOPTIMISED, snapshot, Limits(seconds), plan.run.last_change_id
         )
