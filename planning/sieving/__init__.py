@@ -1,0 +1,1 @@
+"""Which mill-and-sieve process runs each day."""

@@ -1,0 +1,125 @@
+"""Gives a mill's model to SCIP for proofs, and to GLOP for the best shares."""
+
+import math
+from collections.abc import Callable, Sequence
+from copy import copy, deepcopy
+from dataclasses import dataclass
+
+import numpy as np
+from ortools.math_opt import parameters_pb2
+
+from planning.arrays import Flags, Floats
+from planning.limits import Watch
+from planning.sieving.fitting import fitted
+from planning.sieving.mill import Aim, Mill
+from planning.sieving.model import Model, is_linear
+from planning.sieving.problem import Mode, Plan
+from planning.solvers import Outcome, Parameters, solve_linear, solve_whole
+
+# Yields × days. Past this, SCIP does not get through its first relaxation in useful time.
+MOST_PROVABLE_TERMS = 150_000
+Held = Sequence[tuple[Aim, float]]  # aims, and the most that each may come to
+
+
+@dataclass(frozen=True)
+class Finding:
+    plan: Plan | None
+    bound: float  # infinite if no plan keeps to what is held
+
+
+def is_provable(mill: Mill, allowed: Flags) -> bool:
+    terms = np.count_nonzero(mill.yields, axis=1) @ allowed.sum(axis=1)
+    return bool(terms + 2 * mill.needs.size <= MOST_PROVABLE_TERMS)
+
+
+def cells_of(mill: Mill, plan: Plan) -> Flags:
+    cells = np.zeros(mill.allowed.shape, bool)
+    for day, runs in enumerate(plan):
+        cells[[mill.places[run.process] for run in runs], day] = True
+    return cells
+
+
+def minimise(
+    mill: Mill,
+    allowed: Flags,
+    aim: Aim,
+    held: Held,
+    watch: Watch,
+    start: Plan | None = None,
+    on_plan: Callable[[Plan], object] | None = None,
+) -> Finding:
+    if watch.expired:
+        return Finding(None, -math.inf)
+    if start:
+        allowed = allowed | cells_of(mill, start)
+    aims = [aim, *(other for other, _ in held)]
+    model = Model(mill, allowed, aims)
+    for other, most in held:
+        model.limit(other, most + 1e-10 * abs(most))
+    model.minimise(aim)
+
+    def plan_of(values: Floats) -> Plan:
+        return fitted(mill.problem, model.runs(values))
+
+    def hand_over(values: Floats) -> None:
+        if on_plan:
+            on_plan(plan_of(values))
+
+    if is_linear(mill, aims):
+        outcome = _solve_shares(model, watch)
+        bound = outcome.cost if outcome.is_proved else -math.inf
+    else:
+        model.tighten()
+        hint = _values_of(model, start, watch) if start else None
+        outcome = solve_whole(
+            model.programme,
+            watch,
+            start=hint,
+            on_found=hand_over if on_plan else None,
+            parameters=_scip_parameters(mill, has_start=hint is not None),
+        )
+        bound = outcome.bound
+    return Finding(None if outcome.values is None else plan_of(outcome.values), bound)
+
+
+def find_on_time(mill: Mill, allowed: Flags, watch: Watch) -> Finding:
+    """Any plan with no shortage. That is far easier to refute than the least is to find."""
+    nothing = mill.shortage.plus(mill.shortage, -1)
+    return minimise(mill, allowed, nothing, [(mill.shortage, 0)], watch)
+
+
+def with_best_shares(mill: Mill, plan: Plan, aims: Sequence[Aim], watch: Watch) -> Plan:
+    """The same setups on the same days, with the shares that serve the aims best, in turn."""
+    if mill.problem.mode == Mode.WHOLE_DAYS or watch.expired:
+        return plan
+    model = Model(mill, cells_of(mill, plan), list(aims))
+    model.hold_choices(plan)
+    for aim in aims:
+        model.minimise(aim)
+        outcome = _solve_shares(model, watch)
+        if outcome.values is None or not outcome.is_proved:
+            break
+        plan = fitted(mill.problem, model.runs(outcome.values))
+        model.limit(aim, outcome.cost + 1e-12 * abs(outcome.cost))
+    return plan
+
+
+def _values_of(model: Model, plan: Plan, watch: Watch) -> Floats | None:
+    held = copy(model)
+    held.programme = deepcopy(model.programme)
+    held.hold_choices(plan)
+    return _solve_shares(held, watch).values
+
+
+def _solve_shares(model: Model, watch: Watch) -> Outcome:
+    parameters = Parameters()
+    parameters.glop.use_dual_simplex = True
+    return solve_linear(model.programme, watch, parameters=parameters)
+
+
+def _scip_parameters(mill: Mill, has_start: bool) -> Parameters:
+    parameters = Parameters()
+    if mill.problem.mode == Mode.WHOLE_DAYS and has_start:
+        # The search outdoes SCIP's heuristics here, and the model is reduced already.
+        parameters.heuristics = parameters.presolve = parameters_pb2.EMPHASIS_OFF
+    return parameters

@@ -1,0 +1,1 @@
+"""The compiled parts: annealing for plans, and prices for a bound."""

@@ -1,0 +1,155 @@
+"""What the compiled search reads and changes.
+
+A day is a short list of runs whose times add up to 1. Idle time is a run too, of a last process
+that yields nothing, so that every move only hands time from one process to another.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planning.arrays import Flags, Floats, Indices
+from planning.dice import Dice, new_dice
+from planning.jit import Records, records
+from planning.sieving.check import find_setups
+from planning.sieving.mill import Aim, Mill
+from planning.sieving.problem import Mode, Plan, Run
+
+KEPT, TRIAL, BEST = range(3)
+NONE = -1
+MOST_RUNS_A_DAY = 7
+NEIGHBOURS = 20
+TASK = {
+    "is_whole": "?",
+    "carries_setups": "?",
+    "most_changes": "i8",
+    "mounted": "i8",
+    "idle": "i8",
+    "steps": "i8",
+    "heat": "f8",
+    "target": "f8",  # an energy that is good enough
+    "best": "f8",
+    "first_marked": "i8",  # the days that a trial has changed
+    "last_marked": "i8",
+    "touched_count": "i8",
+}
+
+
+class State(NamedTuple):
+    processes: Records
+    yields: Records
+    needs: Records
+    makers: Indices  # the processes that yield each need
+    neighbours: Indices  # by process: those most like it
+    allowed: Flags  # these two by process and day
+    running: Floats
+    owed: Floats  # these five by need and day
+    rates: Floats
+    gaps: Floats  # what is missing; below zero, what is in stock
+    worst: Floats  # the widest gap from that day on
+    changes: Floats  # what the trial makes more
+    touched: Indices  # the needs that have changes
+    days: Records  # these two in three layers: KEPT, TRIAL and BEST
+    runs: Records
+    tasks: Records
+    dice: Dice
+
+
+class Packing:
+    """Makes states for one mill, and turns plans into states and back."""
+
+    def __init__(self, mill: Mill) -> None:
+        self.mill = mill
+        self._idle = len(mill.places)
+        self._useful = mill.yields * (mill.needs[:, -1] > 0)
+        process, need = np.nonzero(self._useful)
+        self._yields = records(len(need), need="i8", amount="f8")
+        self._yields["need"], self._yields["amount"] = need, self._useful[process, need]
+        self._processes = records(
+            self._idle + 1, first="i8", past="i8", setup_share="f8", setup_cost="f8"
+        )
+        _point_to_own(self._processes, process)
+        self._processes["setup_share"][:-1] = mill.setup_shares
+        self._alike = self._find_alike()
+
+    def _find_alike(self) -> Indices:
+        """By the angle between their yields, counting none for more than is needed."""
+        counted = np.minimum(self._useful, self.mill.needs[:, -1]).astype(np.float32)
+        counted /= np.maximum(np.linalg.norm(counted, axis=1, keepdims=True), 1e-9)
+        blocks = np.array_split(counted, 1 + len(counted) // 500)
+        ranked = [np.argsort(-block @ counted.T)[:, : 4 * NEIGHBOURS] for block in blocks]
+        return np.concatenate(ranked).astype(np.int64)
+
+    def new_state(self, aim: Aim, allowed: Flags, plan: Plan, seed: int, stream: int) -> State:
+        mill, is_in_use = self.mill, allowed.any(axis=1)
+        processes = self._processes.copy()
+        processes["setup_cost"][:-1] = aim.setup
+        need, makers = np.nonzero(self._useful.T * is_in_use)
+        needs = records(len(mill.needs), first="i8", past="i8", is_touched="?", loss="f8")
+        _point_to_own(needs, need)
+        usable_first = np.argsort(~is_in_use[self._alike], axis=1, kind="stable")[:, :NEIGHBOURS]
+        slots = 1 + max(MOST_RUNS_A_DAY, *map(len, plan))
+        state = State(
+            processes=processes,
+            yields=self._yields,
+            needs=needs,
+            makers=np.ascontiguousarray(makers),
+            neighbours=np.ascontiguousarray(np.take_along_axis(self._alike, usable_first, axis=1)),
+            allowed=np.ascontiguousarray(np.vstack([allowed, ~mill.is_fixed])),
+            running=np.ascontiguousarray(np.vstack([aim.running, np.zeros(mill.day_count)])),
+            owed=np.ascontiguousarray(mill.needs),
+            rates=np.ascontiguousarray(aim.short),
+            gaps=np.zeros(mill.needs.shape),
+            worst=np.zeros(mill.needs.shape),
+            changes=np.zeros(mill.needs.shape),
+            touched=np.zeros(len(needs), np.int64),
+            days=records(
+                (3, mill.day_count), run_count="i8", mounted="i8", cost="f8", is_marked="?"
+            ),
+            runs=records((3 * mill.day_count, slots), process="i8", time="f8", share="f8").reshape(
+                3, mill.day_count, slots
+            ),
+            tasks=self._new_task(),
+            dice=new_dice(seed, stream),
+        )
+        self._load(state, plan)
+        return state
+
+    def _new_task(self) -> Records:
+        problem, task = self.mill.problem, records(1, **TASK)
+        is_limited = problem.mode == Mode.SEQUENCED and problem.most_changes is not None
+        task["is_whole"] = problem.mode == Mode.WHOLE_DAYS
+        task["carries_setups"] = problem.mode != Mode.SPLIT_DAYS
+        task["most_changes"] = problem.most_changes if is_limited else self._idle
+        task["mounted"] = self.mill.places.get(problem.mounted or "", NONE)
+        task["idle"], task["best"] = self._idle, np.inf
+        return task
+
+    def _load(self, state: State, plan: Plan) -> None:
+        problem, places = self.mill.problem, self.mill.places
+        for day, setups in enumerate(find_setups(problem, plan)):
+            times = [
+                (places[run.process], run.share + is_set_up * problem.setup_share(run.process), 0)
+                for run, is_set_up in zip(plan[day], setups, strict=True)
+            ]
+            if (left := 1 - sum(time for _, time, _ in times)) > 1e-9:
+                times.append((self._idle, left, 0))
+            state.runs[KEPT, day, : len(times)] = times
+            state.days["run_count"][KEPT, day] = len(times)
+
+    def best_runs(self, state: State) -> list[list[Run]]:
+        processes = self.mill.problem.processes
+        return [
+            [
+                Run(processes[place].code, share)
+                for place, _time, share in runs[:count].tolist()
+                if place != self._idle
+            ]
+            for runs, count in zip(state.runs[BEST], state.days["run_count"][BEST], strict=True)
+        ]
+
+
+def _point_to_own(owners: Records, sorted_owners: Indices) -> None:
+    places = np.arange(len(owners))
+    owners["first"] = np.searchsorted(sorted_owners, places)
+    owners["past"] = np.searchsorted(sorted_owners, places, side="right")

@@ -1,0 +1,1 @@
+"""One module for each aim, in the order in which they are met."""

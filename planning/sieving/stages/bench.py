@@ -1,0 +1,63 @@
+"""What the stages share: the mill, its aims, the search, and the best checked plan so far."""
+
+import threading
+
+import numpy as np
+
+from planning.arrays import Flags
+from planning.limits import Watch
+from planning.result import BrokenPlanError
+from planning.sieving import exact
+from planning.sieving.check import check
+from planning.sieving.fitting import closed_up, idle_plan
+from planning.sieving.mill import Mill
+from planning.sieving.problem import Goal, Plan, Problem
+from planning.sieving.search.improve import Search
+
+
+def meets(value: float, bound: float) -> bool:
+    """To within what SCIP and GLOP themselves can tell apart."""
+    return value <= bound + 1e-7 * abs(bound) + 1e-6
+
+
+class Bench:
+    def __init__(self, problem: Problem, watch: Watch) -> None:
+        self.problem, self.goal, self.watch = problem, problem.goal, watch
+        self._lock = threading.Lock()
+        self.best = check(problem, idle_plan(problem))
+        self.offer(self.best.plan)
+        mill = self.mill = Mill(problem)
+        self.search = Search(mill)
+        is_cost = self.goal == Goal.COST
+        self.first_aim = mill.cost if is_cost else mill.shortage
+        self.last_aim = mill.shortage if is_cost else mill.stock_left
+        self.candidates = mill.allowed if is_cost else mill.worth_running  # for the first aim
+        self.is_provable = exact.is_provable(mill, self.candidates)
+
+    def candidates_with(self, plan: Plan) -> Flags:
+        return self.candidates | exact.cells_of(self.mill, plan)
+
+    def open_days(self) -> Flags:
+        """Those that can be used without making the best plan longer."""
+        if self.goal == Goal.SHORTAGE:
+            return np.array([bool(runs) for runs in self.best.plan])
+        last = self.best.last_day if self.goal == Goal.DAYS else self.mill.day_count
+        return np.arange(self.mill.day_count) < last
+
+    def offer_polished(self, plan: Plan | None) -> None:
+        """With its best shares. A stage that has run out of time still gets them."""
+        if plan is not None:
+            aims = [self.first_aim, self.last_aim]
+            self.offer(exact.with_best_shares(self.mill, plan, aims, self.watch))
+
+    def offer(self, plan: Plan) -> None:
+        if self.goal != Goal.COST:
+            plan = closed_up(self.problem, plan)
+        checked = check(self.problem, plan)
+        if checked.violations:
+            raise BrokenPlanError(checked.violations)
+        with self._lock:
+            if checked.beats(self.best):
+                self.best = checked
+            if self.goal != Goal.DAYS or not self.best.shortage:
+                self.watch.found(self.best.objective)
