@@ -64,14 +64,16 @@ class Formats:
     def day_start(self, day: date) -> datetime:
         return datetime.combine(day, time(), self.zone).astimezone(UTC)
 
-    def reading(self, moment: datetime, kind: Kind = Kind.MOMENT) -> date | datetime:
+    def reading(self, moment: date, kind: Kind = Kind.MOMENT) -> date | datetime:
         """A moment on the plant's clock. A deadline at the end of a day is just that day."""
+        if not isinstance(moment, datetime):
+            return moment
         local = moment.astimezone(self.zone)
         if kind == Kind.DEADLINE and moment.astimezone(UTC) == self.day_start(local.date()):
             return local.date() - timedelta(days=1)
         return local
 
-    def moment(self, moment: datetime, kind: Kind = Kind.MOMENT) -> str:
+    def moment(self, moment: date, kind: Kind = Kind.MOMENT) -> str:
         reading = self.reading(moment, kind)
         return format_date(reading, "j M Y, H:i" if isinstance(reading, datetime) else "j M Y")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Self
 
@@ -28,7 +28,7 @@ class ResultTable:
 
 @dataclass(frozen=True)
 class Report:
-    """Times are ISO 8601 text with the plant's offset."""
+    """Times are ISO 8601 text with the plant's offset; whole days are ISO 8601 dates."""
 
     planner: str
     status: Status
@@ -77,5 +77,5 @@ def typed(columns: tuple[Column, ...], row: Row) -> Row:
     values = {column.name: row.get(column.name) for column in columns}
     for column in columns:
         if column.is_moment and (text := row.get(column.name)):
-            values[column.name] = datetime.fromisoformat(text)
+            values[column.name] = (datetime if "T" in text else date).fromisoformat(text)
     return values
