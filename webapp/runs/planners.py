@@ -85,6 +85,7 @@ class Planner:
     is_on_board: Callable[[Report], bool] = lambda _report: True
     prepare: Callable[[Plant, "Planner"], None] | None = None  # before its input is read
     searches: bool = True  # whether more time gives a better plan
+    no_plan_template: str = "runs/no_plan.html"
     show_objective: Callable[[float, Row, Formats], str] = _as_money  # given the run's options
 
     def tables(self, report: Report) -> list[ResultTable]:

@@ -65,7 +65,7 @@ def run(request: HttpRequest, plant: Plant, number: int, name: str | None = None
     reasons = [run.error and _(run.error)]
     if run.state == State.FINISHED:
         reasons = run.report.texts(run.snapshot.formats)
-    return render(request, "runs/no_plan.html", {**context, "reasons": reasons})
+    return render(request, run.planner.no_plan_template, {**context, "reasons": reasons})
 
 
 def _result(
