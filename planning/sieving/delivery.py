@@ -40,7 +40,7 @@ def deliver(orders: Sequence[Order], weights: Sequence[float], supply: Floats) -
     due = [(order, weight) for order, weight in ranked if order.due < len(supply)]
     if len({weight for _, weight in due}) < 2 or not any(each.shortage for each in in_turn):
         return in_turn
-    deliveries = []
+    deliveries: list[Delivery] = []
     for weight, own_supply in _share_out(due, supply).items():
         deliveries += _in_turn([order for order, own in due if own == weight], own_supply)
     return deliveries + in_turn[len(due) :]

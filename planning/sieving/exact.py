@@ -1,23 +1,32 @@
 """Gives a mill's model to SCIP for proofs, and to GLOP for the best shares."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from copy import copy, deepcopy
 from dataclasses import dataclass
 
 import numpy as np
-from ortools.math_opt import parameters_pb2
 
 from planning.arrays import Flags, Floats
 from planning.limits import Watch
+from planning.scip import solve_whole
 from planning.sieving.fitting import fitted
 from planning.sieving.mill import Aim, Mill
 from planning.sieving.model import Model, is_linear
 from planning.sieving.problem import Mode, Plan
-from planning.solvers import Outcome, Parameters, solve_linear, solve_whole
+from planning.solvers import Outcome, Parameters, solve_linear
 
 # Yields × days. Past this, SCIP does not get through its first relaxation in useful time.
 MOST_PROVABLE_TERMS = 150_000
+# In whole days the search outdoes SCIP's dearer heuristics, and the model is reduced already.
+DIVES = (
+    *("adaptive", "conflict", "distribution", "farkas", "frac", "guided", "linesearch"),
+    *("objpscost", "pscost", "rootsol", "veclen"),
+)
+HEURISTICS = ("alns", "clique", "crossover", "feaspump", "gins", "locks", "rens", "rins")
+PROOF_ONLY = {"presolving/maxrounds": 0} | {
+    f"heuristics/{name}/freq": -1 for name in (*HEURISTICS, *(f"{dive}diving" for dive in DIVES))
+}
 Held = Sequence[tuple[Aim, float]]  # aims, and the most that each may come to
 
 
@@ -46,7 +55,6 @@ def minimise(
     held: Held,
     watch: Watch,
     start: Plan | None = None,
-    on_plan: Callable[[Plan], object] | None = None,
 ) -> Finding:
     if watch.expired:
         return Finding(None, -math.inf)
@@ -58,28 +66,19 @@ def minimise(
         model.limit(other, most + 1e-10 * abs(most))
     model.minimise(aim)
 
-    def plan_of(values: Floats) -> Plan:
-        return fitted(mill.problem, model.runs(values))
-
-    def hand_over(values: Floats) -> None:
-        if on_plan:
-            on_plan(plan_of(values))
-
     if is_linear(mill, aims):
         outcome = _solve_shares(model, watch)
         bound = outcome.cost if outcome.is_proved else -math.inf
     else:
         model.tighten()
         hint = _values_of(model, start, watch) if start else None
-        outcome = solve_whole(
-            model.programme,
-            watch,
-            start=hint,
-            on_found=hand_over if on_plan else None,
-            parameters=_scip_parameters(mill, has_start=hint is not None),
-        )
+        is_led = hint is not None and mill.problem.mode == Mode.WHOLE_DAYS
+        settings = PROOF_ONLY if is_led else None
+        outcome = solve_whole(model.programme, watch, start=hint, settings=settings)
         bound = outcome.bound
-    return Finding(None if outcome.values is None else plan_of(outcome.values), bound)
+    if outcome.values is None:
+        return Finding(None, bound)
+    return Finding(fitted(mill.problem, model.runs(outcome.values)), bound)
 
 
 def find_on_time(mill: Mill, allowed: Flags, watch: Watch) -> Finding:
@@ -115,11 +114,3 @@ def _solve_shares(model: Model, watch: Watch) -> Outcome:
     parameters = Parameters()
     parameters.glop.use_dual_simplex = True
     return solve_linear(model.programme, watch, parameters=parameters)
-
-
-def _scip_parameters(mill: Mill, has_start: bool) -> Parameters:
-    parameters = Parameters()
-    if mill.problem.mode == Mode.WHOLE_DAYS and has_start:
-        # The search outdoes SCIP's heuristics here, and the model is reduced already.
-        parameters.heuristics = parameters.presolve = parameters_pb2.EMPHASIS_OFF
-    return parameters

@@ -148,7 +148,7 @@ class Mill:
             useful = np.minimum(useful, total)
         pinned = {pin.process for pin in problem.pins}
         is_rival = np.array([code not in pinned for code in self.places], bool)
-        is_kept = useful.any(axis=1)
+        is_kept = np.array(useful.any(axis=1))
         for code, place in reversed(self.places.items()):
             made = np.flatnonzero(useful[place])
             matches = (useful[:, made] >= useful[place, made]).all(axis=1)

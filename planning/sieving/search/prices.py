@@ -86,7 +86,7 @@ def price_bound(
     """It ends early once the bound is above `enough`."""
     market, highest = _Market(mill, aim, allowed), aim.short * (mill.needs > 0)
     # Needs that nothing yields are short for certain; the others start free.
-    prices = highest * ~mill.yields[allowed.any(axis=1)].any(axis=0)[:, None]
+    prices = highest * (allowed.any(axis=1) @ mill.yields == 0)[:, None]
     drift, scale = np.zeros(prices.shape), np.zeros(prices.shape)
     best, opened, seconds = -math.inf, watch.elapsed, watch.remaining
     times_chosen = np.zeros(allowed.shape)

@@ -19,6 +19,7 @@ KEPT, TRIAL, BEST = range(3)
 NONE = -1
 MOST_RUNS_A_DAY = 7
 NEIGHBOURS = 20
+RUN = {"process": "i8", "time": "f8", "share": "f8"}  # its share is its time less its setup
 TASK = {
     "is_whole": "?",
     "carries_setups": "?",
@@ -81,7 +82,7 @@ class Packing:
         return np.concatenate(ranked).astype(np.int64)
 
     def new_state(self, aim: Aim, allowed: Flags, plan: Plan, seed: int, stream: int) -> State:
-        mill, is_in_use = self.mill, allowed.any(axis=1)
+        mill, is_in_use = self.mill, np.array(allowed.any(axis=1))
         processes = self._processes.copy()
         processes["setup_cost"][:-1] = aim.setup
         need, makers = np.nonzero(self._useful.T * is_in_use)
@@ -106,9 +107,7 @@ class Packing:
             days=records(
                 (3, mill.day_count), run_count="i8", mounted="i8", cost="f8", is_marked="?"
             ),
-            runs=records((3 * mill.day_count, slots), process="i8", time="f8", share="f8").reshape(
-                3, mill.day_count, slots
-            ),
+            runs=np.stack([records((mill.day_count, slots), **RUN)] * 3),
             tasks=self._new_task(),
             dice=new_dice(seed, stream),
         )

@@ -91,6 +91,4 @@ class _FirstAim:
         bench, start = self._bench, self._bench.best.plan
         if bench.goal == Goal.DAYS:
             return exact.find_on_time(self._mill, bench.candidates, watch)
-        return exact.minimise(
-            self._mill, bench.candidates, self._aim, [], watch, start, bench.offer
-        )
+        return exact.minimise(self._mill, bench.candidates, self._aim, [], watch, start)
