@@ -22,6 +22,7 @@ DEPARTMENT_APPS = [
     "webapp.weaving",
     "webapp.dyeing",
     "webapp.knitting",
+    "webapp.sieving",
     "webapp.mix",
     "webapp.aggregate",
     "webapp.staffing",

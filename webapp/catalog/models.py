@@ -19,6 +19,12 @@ class Product(PlantRow):
     min_quantity = columns.number(_("Least to make"), _("What the market must get in a period."))
     max_quantity = columns.number(_("Most to sell"), _("What the market can take in a period."))
     stock = columns.number(_("Stock"), _("Finished and free. It goes to the most urgent orders."))
+    holding_cost = columns.number(
+        _("Cost of stock"), _("For one unit and working day, in a sieve plan."), unit=MONEY
+    )
+    backlog_cost = columns.number(
+        _("Cost of shortage"), _("For one unit and working day, in a sieve plan."), unit=MONEY
+    )
 
     class Meta:
         constraints = [unique("code")]

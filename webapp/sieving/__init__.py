@@ -1,0 +1,1 @@
+"""A grain plant's mill and sieves."""

@@ -1,0 +1,1 @@
+"""The figures of a sieve plan and of the processes."""

@@ -1,0 +1,125 @@
+"""Stock and shortage by product."""
+
+import math
+
+from django.utils.translation import gettext as _
+
+from webapp.runs import figures
+from webapp.runs.figures import ACCENT, BAD, WARM, Figure, plain
+from webapp.runs.report import Report
+from webapp.sieving import results
+from webapp.sieving.charts.strip import Data, day_axis
+from webapp.sieving.horizon import day_name
+from webapp.tables.snapshot import Snapshot
+
+MOST_ROWS, MOST_BARS = 60, 30
+MOST_DAYS_WITH_FIGURES = 24
+ROW_HEIGHT = 18
+# From the deepest shortage, through nothing, to the highest stock.
+SHADES = [[0, "#e0695c"], [0.499, "#fbd9d4"], [0.4995, "#fff"], [0.5, "#fff"], [1, "#7f93d6"]]
+
+
+def _worst_first(report: Report) -> list[int]:
+    """Places in the table of products. Those that are never short keep their order."""
+    rows = report.tables["products"]
+    return sorted(range(len(rows)), key=lambda n: (-rows[n]["shortage"], not rows[n]["due"]))
+
+
+def heat_map(report: Report, snapshot: Snapshot) -> Data:
+    formats, dates, places = snapshot.formats, report.drawing["dates"], _worst_first(report)
+    all_balances, decimals = results.balances(report), results.places_of(report)
+    balances = [all_balances[place] for place in places[:MOST_ROWS]]
+    names = [plain(report.tables["products"][place]["product"]) for place in places[:MOST_ROWS]]
+    lowest, highest = min(map(min, balances)), max(map(max, balances))
+
+    def shade(balance: float) -> float:
+        """By the square root, so that small amounts show beside large ones."""
+        if balance < 0:
+            return -max(0.01, math.sqrt(balance / lowest))
+        return math.sqrt(balance / highest) if balance else 0.0
+
+    def label(balance: float) -> str:
+        if len(dates) > MOST_DAYS_WITH_FIGURES:
+            return "<b>!</b>" * (balance < 0)
+        shown = formats.number(round(abs(balance), decimals))
+        return f"<b>−{shown}</b>" if balance < 0 else shown * (balance > 0)
+
+    def hover(name: str, day: str, balance: float) -> str:
+        state = _("Short: %s") if balance < 0 else _("In stock: %s")
+        return f"<b>{name}</b><br>{day_name(day)}<br>{state % formats.number(abs(balance))}"
+
+    trace = {
+        "type": "heatmap",
+        "y": names,
+        "z": [[shade(balance) for balance in own] for own in balances],
+        "text": [[label(balance) for balance in own] for own in balances],
+        "hovertext": [
+            [hover(name, *each) for each in zip(dates, own, strict=True)]
+            for name, own in zip(names, balances, strict=True)
+        ],
+        **{"zmin": -1, "zmax": 1, "colorscale": SHADES, "showscale": False, "xgap": 1, "ygap": 1},
+        **{"texttemplate": "%{text}", "textfont": {"size": 10, "color": "#1d2433"}},
+        "hoverinfo": "text",
+    }
+    note = _("Blue is stock. Red, with a minus or a !, is shortage.")
+    if len(places) > MOST_ROWS:
+        note += " " + _("The first %d products, worst first; the table has them all.") % MOST_ROWS
+    layout = {
+        "height": 90 + ROW_HEIGHT * len(names),
+        "margin": {"t": 52, "b": 30},
+        "xaxis": day_axis(dates) | {"side": "top"},
+        "yaxis": {"type": "category", "autorange": "reversed", "dtick": 1, "showgrid": False},
+        "annotations": [
+            {"text": note, "showarrow": False, "xref": "paper", "yref": "paper", "x": 0, "y": 0}
+            | {"yanchor": "top", "yshift": -6}
+        ],
+    }
+    return figures.as_data([Figure([trace], layout)], formats)
+
+
+def supply_and_demand(report: Report, snapshot: Snapshot) -> Data:
+    """A figure for each product, of which the reader chooses one."""
+    drawing, products = report.drawing, report.tables["products"]
+    days = list(range(len(drawing["dates"])))
+    layout = {
+        "height": 280,
+        "hovermode": "x unified",
+        "xaxis": day_axis(drawing["dates"]),
+        "yaxis": {"rangemode": "tozero", "title": {"text": plain(drawing["unit"])}},
+    }
+    names, drawn = [], []
+    for place in _worst_first(report):
+        supply, demand = drawing["supply"][place], drawing["demand"][place]
+        short = [round(due - made, 3) for made, due in zip(supply, demand, strict=True)]
+        line = {"x": days, "mode": "lines"}
+        traces: list[Data] = [
+            {"type": "bar", "name": _("Stock and made so far"), "x": days, "y": supply}
+            | {"marker": {"color": "#a9b7e6"}},
+            {"type": "bar", "name": _("Short"), "x": days, "y": [max(0, own) for own in short]}
+            | {"marker": {"color": BAD, "pattern": {"shape": "/", "size": 5}}},
+            line
+            | {"name": _("Due so far"), "y": demand, "line": {"color": ACCENT, "shape": "hvh"}},
+        ]
+        drawn.append(Figure(traces, layout | {"barmode": "stack"}))
+        row = products[place]
+        names.append(_("%s (short)") % row["product"] if row["shortage"] else row["product"])
+    return figures.as_data(drawn, snapshot.formats) | {"names": names}
+
+
+def unwanted(report: Report, snapshot: Snapshot) -> Data:
+    rows = [row for row in report.tables["products"] if row["unwanted"]]
+    shown = sorted(rows, key=lambda row: -row["unwanted"])[:MOST_BARS]
+    trace = {
+        "type": "bar",
+        "x": [plain(row["product"]) for row in shown],
+        "y": [row["unwanted"] for row in shown],
+        "marker": {"color": WARM},
+        "hovertemplate": "%{x}: %{y:,.2~f}<extra></extra>",
+    }
+    title = _("The largest %d; the table has them all") % MOST_BARS if len(rows) > MOST_BARS else ""
+    layout = {
+        "height": 280,
+        "xaxis": {"type": "category", "dtick": 1, "showgrid": False, "title": {"text": title}},
+        "yaxis": {"title": {"text": plain(report.drawing["unit"])}},
+    }
+    return figures.as_data([Figure([trace], layout)], snapshot.formats)

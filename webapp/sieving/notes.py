@@ -1,0 +1,107 @@
+"""What a scheduler should know about the data behind a sieve plan, or behind the lack of one."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from planning.result import Message, message
+from planning.sieving.problem import Goal, Mode, Problem
+from webapp.sieving.horizon import Horizon, day_name, day_of
+from webapp.tables.snapshot import Snapshot
+
+if TYPE_CHECKING:
+    from planning.sieving.clash import Clash
+
+MOST_NAMED = 25
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:MOST_NAMED]) + (", …" if len(names) > MOST_NAMED else "")
+
+
+def notes_on(problem: Problem, horizon: Horizon, snapshot: Snapshot) -> list[Message]:
+    return [
+        *_on_products(problem),
+        *_on_days(problem, horizon, snapshot),
+        *_on_settings(problem),
+    ]
+
+
+def _on_products(problem: Problem) -> Iterator[Message]:
+    yielded = {product for process in problem.processes for product in process.yields}
+    unmade: dict[str, list[str]] = {}
+    for order in problem.orders:
+        if order.product not in yielded:
+            unmade.setdefault(order.product, []).append(order.code)
+    for product, orders in unmade.items():
+        text = "No process yields %(product)s, so only its stock can fill %(orders)s."
+        yield message(text, product=product, orders=_listed(orders))
+
+
+def _on_days(problem: Problem, horizon: Horizon, snapshot: Snapshot) -> Iterator[Message]:
+    if later := [order.code for order in problem.orders if order.due >= len(problem.days)]:
+        text = "Due after %(day)s, the last day of this plan, and so not planned for: %(orders)s."
+        yield message(text, day=problem.days[-1], orders=_listed(later))
+    if horizon.last_run and horizon.last_run >= horizon.start:
+        text = "Days run goes up to %(last)s, so this plan begins on %(first)s."
+        yield message(text, last=day_name(horizon.last_run), first=problem.days[0])
+    if horizon.shortened:
+        text = (
+            "Planned as whole days, though some of their hours are past or in downtime: %(days)s."
+        )
+        yield message(text, days=_listed([day_name(day) for day in horizon.shortened]))
+    for pin in snapshot.tables["sieve_pins"]:
+        day = day_of(pin["date"], snapshot.formats)
+        is_within = horizon.dates[0] <= day < horizon.following
+        if pin["rule"] == "fix" and is_within and day not in horizon.dates:
+            text = "Process %(process)s is fixed on %(day)s, when the mill does not work."
+            yield message(text, process=pin["process"], day=day_name(day))
+
+
+def _on_settings(problem: Problem) -> Iterator[Message]:
+    if problem.mode == Mode.WHOLE_DAYS and any(each.setup_share for each in problem.processes):
+        yield message("With one process a day, setups take no time from its yield.")
+    if problem.goal == Goal.COST:
+        free = {product.code for product in problem.products if not product.backlog_cost}
+        ordered = dict.fromkeys(o.product for o in problem.orders if o.due < len(problem.days))
+        if unpriced := [code for code in ordered if code in free]:
+            text = "Being late costs nothing without a cost of shortage under Products: %(codes)s."
+            yield message(text, codes=_listed(unpriced))
+
+
+def reasons_for(clash: "Clash | None", problem: Problem, snapshot: Snapshot) -> list[Message]:
+    way_out = message("Aim for the least shortage (sieve_goal=shortage) to get the closest plan.")
+    if clash is None:
+        text = (
+            "The search ended with no plan that has every order on time, and with no proof that "
+            "there is none. A longer search may find one."
+        )
+        return [message(text), way_out]
+    rows, formats, units = (
+        snapshot.by_code("orders"),
+        snapshot.formats,
+        snapshot.by_code("products"),
+    )
+
+    def amount(quantity: float, product: str) -> str:
+        return f"{formats.number(round(quantity, 3))} {units[product]['unit'] or ''}".strip()
+
+    named = [
+        f"{order.code} ({amount(order.quantity, order.product)} {order.product}, "
+        f"{day_of(rows[order.code]['due'], formats).isoformat()})"
+        for order in clash.orders
+    ]
+    text = "These orders cannot all be on time, even with no others to make: %(orders)s."
+    if len(named) == 1:
+        text = "Order %(orders)s cannot be on time, even with no others to make."
+    reasons = [message(text, orders=_listed(named))]
+    if short := [
+        f"{order.code}: {amount(clash.short[order.code], order.product)}"
+        for order in clash.orders
+        if clash.short.get(order.code)
+    ]:
+        text = "At best, this is missing when due. %(orders)s."
+        reasons.append(message(text, orders=_listed(short)))
+    if days := list(dict.fromkeys(problem.days[pin.day] for pin in clash.pins)):
+        text = "What is fixed or forbidden on %(days)s has a part in this."
+        reasons.append(message(text, days=_listed(days)))
+    return [*reasons, way_out]

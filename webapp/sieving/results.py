@@ -1,0 +1,181 @@
+"""The figures and tables of a sieve plan."""
+
+from decimal import Decimal
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from webapp.plants.columns import Column, Row, Text
+from webapp.runs.columns import choice, moment, money, number, text
+from webapp.runs.report import Report, ResultTable
+from webapp.sieving.horizon import day_name
+from webapp.sieving.report import LATE_STATES
+
+FIGURES = (
+    number("shortage", _("Shortage (quantity × days late)")),
+    number("weighted_shortage", _("The same, weighted by customer")),
+    number("orders", _("Orders due in the plan")),
+    number("late_orders", _("Late orders")),
+    number("days", _("Working days")),
+    number("days_used", _("Days used")),
+    number("setups", _("Setups")),
+    number("stock_left", _("Stock left at the end")),
+    number("unwanted_stock", _("Of that, with no order")),
+    money("cost", _("Cost")),
+    money("setup_cost", _("Cost of setups")),
+    money("running_cost", _("Cost of days run")),
+    money("holding_cost", _("Cost of stock")),
+    money("backlog_cost", _("Cost of shortage")),
+    number("shortage_with_suggestions", _("Shortage with all suggestions")),
+    moment("start", _("The first day")),
+    moment("finish", _("The last day used")),
+)
+DATE, PROCESS = moment("date", _("Day")), text("process", _("Process"))
+PRODUCT = text("product", _("Product"))
+SETUP = choice("setup", _("Setup"), {"change": _("Set up"), "none": _("Goes on")})
+STATE = choice(
+    "state",
+    _("State"),
+    {
+        "on_time": _("On time"),
+        "overdue": _("Overdue at the start"),
+        "late": _("Late"),
+        "incomplete": _("Not complete in this plan"),
+        "later": _("Due after this plan"),
+    },
+    tones=(("overdue", "warning"), ("late", "warning"), ("incomplete", "error")),
+)
+SMALL_QUANTITIES = 1000  # up to which decimals are shown, as for tonnes
+
+
+def places_of(report: Report) -> int:
+    largest = max((row["stock"] + row["made"] for row in report.tables["products"]), default=0)
+    return 2 if 0 < largest < SMALL_QUANTITIES else 0
+
+
+def shortage_unit(report: Report) -> str:
+    return gettext("%s-days") % (report.drawing["unit"] or gettext("unit"))
+
+
+def _quantity(report: Report, name: str, label: Text) -> Column:
+    return number(name, label, report.drawing["unit"], places_of(report))
+
+
+def _shortage(report: Report, name: str, label: Text) -> Column:
+    return number(name, label, shortage_unit(report), places_of(report))
+
+
+def of_days(report: Report) -> list[ResultTable]:
+    is_whole = all(row["share"] == 1 and not row["setup_share"] for row in report.tables["days"])
+    places = 0 if is_whole else 3
+    days = (
+        DATE,
+        PROCESS,
+        number("share", _("Runs for"), _("days"), places),
+        SETUP,
+        *([] if is_whole else [number("setup_share", _("Setup takes"), _("days"), places)]),
+        _quantity(report, "output", _("Output")),
+        choice("fixed", _("Fixed"), {"yes": _("Yes")}),
+    )
+    sheet = (
+        DATE,
+        PROCESS,
+        SETUP,
+        text("instructions", _("Instructions")),
+        number("share_pct", _("Part of the day"), "%"),
+        PRODUCT,
+        _quantity(report, "output", _("Planned")),
+        _quantity(report, "real", _("Real output")),
+    )
+    return [
+        ResultTable("days", _("Days"), days, _("A day with no line stays idle.")),
+        ResultTable(
+            "setup_sheet",
+            _("Setup sheet"),
+            sheet,
+            _("For the floor. The workbook prints a page for each day, with room for real output."),
+            derive=lambda report, _chosen: report.drawing["setup_sheet"],
+            page_by="date",
+        ),
+    ]
+
+
+def late_orders(report: Report, _chosen: Decimal | None = None) -> list[Row]:
+    return [row for row in report.tables["orders"] if row["state"] in (*LATE_STATES, "overdue")]
+
+
+def of_orders(report: Report) -> list[ResultTable]:
+    columns = (
+        text("order", _("Order")),
+        text("customer", _("Customer")),
+        PRODUCT,
+        _quantity(report, "quantity", _("Quantity")),
+        moment("due", _("Due")),
+        moment("complete_on", _("Complete on")),
+        number("late_days", _("Late"), _("days")),
+        _quantity(report, "short", _("Short when due")),
+        STATE,
+    )
+    about = _("Complete is at the plant, at the end of that day. Late allows for transit.")
+    return [
+        ResultTable("late_orders", _("Late orders"), columns, about, derive=late_orders),
+        ResultTable("orders", _("All orders"), columns, about),
+    ]
+
+
+def balances(report: Report) -> list[list[float]]:
+    """By product and day: the stock at its end, or below zero the shortage."""
+    return [
+        [round(made - due, 3) for made, due in zip(supply, demand, strict=True)]
+        for supply, demand in zip(report.drawing["supply"], report.drawing["demand"], strict=True)
+    ]
+
+
+def _balance_rows(report: Report, _chosen: Decimal | None) -> list[Row]:
+    return [
+        {"product": row["product"], **dict(zip(report.drawing["dates"], own, strict=True))}
+        for row, own in zip(report.tables["products"], balances(report), strict=True)
+    ]
+
+
+def of_stock(report: Report) -> list[ResultTable]:
+    products = (
+        PRODUCT,
+        _quantity(report, "stock", _("Opening stock")),
+        _quantity(report, "made", _("Made")),
+        _quantity(report, "due", _("Due")),
+        _quantity(report, "left", _("Left")),
+        _quantity(report, "unwanted", _("Unwanted")),
+        _shortage(report, "shortage", _("Shortage")),
+    )
+    days = [number(day, day_name(day), places=places_of(report)) for day in report.drawing["dates"]]
+    return [
+        ResultTable(
+            "products",
+            _("Products"),
+            products,
+            _("Unwanted is what is left with no order, not even a later one."),
+        ),
+        ResultTable(
+            "stock_by_day",
+            _("Stock by day"),
+            (PRODUCT, *days),
+            _("At the end of each day. Below zero is shortage."),
+            derive=_balance_rows,
+        ),
+    ]
+
+
+def of_suggestions(report: Report) -> list[ResultTable]:
+    processes = (
+        PROCESS,
+        text("blend", _("Blend of")),
+        _shortage(report, "removes", _("Removes, by itself")),
+    )
+    yields = (PROCESS, PRODUCT, number("per_day", _("Yield a day"), report.drawing["unit"], None))
+    return [
+        ResultTable(
+            "suggested_yields", _("Suggested yields"), yields, _("What each blend must make.")
+        ),
+        ResultTable("suggestions", _("Suggestions"), processes),
+    ]

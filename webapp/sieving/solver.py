@@ -1,0 +1,83 @@
+"""The `sieve` planner's entry, imported only by the process that solves."""
+
+from planning.limits import Watch
+from planning.result import Status
+from planning.sieving import solve as sieving
+from planning.sieving.blends import blend_codes
+from planning.sieving.check import CheckedPlan
+from planning.sieving.clash import LateError
+from planning.sieving.pacing import Stage
+from planning.sieving.suggest import suggest
+from webapp.plants.columns import Row
+from webapp.runs.report import Report
+from webapp.sieving.horizon import Horizon
+from webapp.sieving.notes import notes_on, reasons_for
+from webapp.sieving.problem import sieving_problem
+from webapp.sieving.report import Writer, order_row, tidy
+from webapp.tables.snapshot import Snapshot
+
+warm_up = sieving.warm_up
+
+
+def solve(snapshot: Snapshot, watch: Watch) -> Report:
+    horizon = Horizon(snapshot)
+    problem = sieving_problem(snapshot, horizon)
+    notes = notes_on(problem, horizon, snapshot)
+    watch.reserve(0.1 + 6 * watch.elapsed)  # the report takes a few times as long as the reading
+    is_suggesting = snapshot.settings["sieve_suggest"] == "yes"
+    try:
+        solution = sieving.solve(problem, Stage(watch, 0.5) if is_suggesting else watch)
+    except LateError as error:
+        clash, rows = error.clash, snapshot.by_code("orders")
+        clashing = [
+            order_row(order, rows[order.code], snapshot) | {"short": clash.short.get(order.code)}
+            for order in (clash.orders if clash else ())
+            if clash
+        ]
+        messages = [*reasons_for(clash, problem, snapshot), *notes]
+        return Report("sieve", Status.INFEASIBLE, tables={"clash": clashing}, messages=messages)
+
+    writer = Writer(solution.plan, horizon, snapshot)
+    figures = writer.figures()
+    tables = {"days": writer.days(), "orders": writer.orders(), "products": writer.products()}
+    if is_suggesting:
+        more_figures, more_tables = _suggestions(solution.plan, watch)
+        figures, tables = figures | more_figures, tables | more_tables
+    return Report(
+        planner="sieve",
+        status=solution.status,
+        objective=tidy(solution.plan.objective),
+        bound=tidy(solution.bound),
+        figures=figures,
+        tables=tables,
+        messages=notes,
+        drawing=writer.drawing(),
+    )
+
+
+def _suggestions(plan: CheckedPlan, watch: Watch) -> tuple[Row, dict[str, list[Row]]]:
+    found, codes = suggest(plan, watch), blend_codes(plan.problem.process_by_code)
+    processes, yields = [], []
+    for (blend, removes), code in zip(found.ranked, codes, strict=False):
+        parts = " + ".join(f"{100 * part:.0f}% {name}" for name, part in blend.parts.items())
+        process = blend.process
+        processes.append(
+            {
+                "process": code,
+                "blend": parts,
+                "removes": tidy(removes),
+                "setup_share": process.setup_share,
+                "setup_cost": process.setup_cost,
+                "day_cost": process.day_cost,
+            }
+        )
+        yields += [
+            {"process": code, "product": product.code, "per_day": process.yields[product.code]}
+            for product in plan.problem.products
+            if product.code in process.yields
+        ]
+    figures = {
+        "shortage_without_suggestions": tidy(found.shortage),
+        "shortage_with_suggestions": tidy(found.shortage_with_all),
+    }
+    return figures, {"suggestions": processes, "suggested_yields": yields}
