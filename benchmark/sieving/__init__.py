@@ -1,0 +1,1 @@
+"""The sieve planner, beside the textbook model."""
