@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from planning.limits import Watch
 from planning.sieving import exact
-from planning.sieving.check import check
+from planning.sieving.check import verified
+from planning.sieving.floors import first_days, openings
 from planning.sieving.mill import Mill
 from planning.sieving.pacing import Stage
 from planning.sieving.problem import Goal, Order, Pin, Problem
@@ -63,13 +64,9 @@ def _too_much_of_one_product(problem: Problem, orders: list[Order]) -> list[Orde
 
 def _earliest(problem: Problem, watch: Watch) -> Problem:
     """Small trials first: most clashes lie in the first days."""
-    dues = sorted({order.due for order in problem.orders})
-    place = 0
-    while place < len(dues) - 1 and not watch.expired:
-        early = replace(problem, orders=tuple(o for o in problem.orders if o.due <= dues[place]))
-        if _is_impossible(early, watch):
-            return early
-        place += 1 + place // 3
+    for opening in openings(problem):
+        if not watch.expired and _is_impossible(opening, watch):
+            return opening
     return problem
 
 
@@ -90,10 +87,7 @@ def _without_spare(problem: Problem, field: str, watch: Watch) -> Problem:
 
 
 def _cut_down(problem: Problem) -> Problem:
-    """Only the days up to the last order."""
-    days = 1 + max(order.due for order in problem.orders)
-    pins = tuple(pin for pin in problem.pins if pin.day < days)
-    return replace(problem, days=problem.days[:days], pins=pins)
+    return first_days(problem, 1 + max(order.due for order in problem.orders))
 
 
 def _is_impossible(problem: Problem, watch: Watch) -> bool:
@@ -113,5 +107,5 @@ def _closest(problem: Problem, watch: Watch) -> dict[str, float]:
     found = exact.minimise(mill, mill.worth_running, mill.shortage, [], Stage(watch, 1, 5))
     if found.plan is None:
         return {}
-    deliveries = check(mill.problem, found.plan).deliveries
+    deliveries = verified(mill.problem, found.plan).deliveries
     return {code: delivery.short_when_due for code, delivery in deliveries.items()}

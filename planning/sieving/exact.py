@@ -18,14 +18,23 @@ from planning.solvers import Outcome, Parameters, solve_linear
 
 # Yields × days. Past this, SCIP does not get through its first relaxation in useful time.
 MOST_PROVABLE_TERMS = 150_000
-# In whole days the search outdoes SCIP's dearer heuristics, and the model is reduced already.
+MOST_CELLS_IF_SMALL = 400  # processes × days
 DIVES = (
     *("adaptive", "conflict", "distribution", "farkas", "frac", "guided", "linesearch"),
     *("objpscost", "pscost", "rootsol", "veclen"),
 )
 HEURISTICS = ("alns", "clique", "crossover", "feaspump", "gins", "locks", "rens", "rins")
-PROOF_ONLY = {"presolving/maxrounds": 0} | {
+NO_DEAR_HEURISTICS = {
     f"heuristics/{name}/freq": -1 for name in (*HEURISTICS, *(f"{dive}diving" for dive in DIVES))
+}
+# In whole days the search outdoes those, and the model is reduced already.
+PROOF_ONLY = NO_DEAR_HEURISTICS | {"presolving/maxrounds": 0}
+SHORT_LOOK = NO_DEAR_HEURISTICS | {
+    "limits/totalnodes": 100,
+    "separating/maxroundsroot": 3,
+    "separating/maxrounds": 0,
+    "presolving/maxrestarts": 0,
+    "branching/relpscost/maxreliable": 1,
 }
 Held = Sequence[tuple[Aim, float]]  # aims, and the most that each may come to
 
@@ -39,6 +48,11 @@ class Finding:
 def is_provable(mill: Mill, allowed: Flags) -> bool:
     terms = np.count_nonzero(mill.yields, axis=1) @ allowed.sum(axis=1)
     return bool(terms + 2 * mill.needs.size <= MOST_PROVABLE_TERMS)
+
+
+def is_small(mill: Mill) -> bool:
+    """So small that any proof is likely to end."""
+    return bool(mill.allowed.sum() <= MOST_CELLS_IF_SMALL) and is_provable(mill, mill.allowed)
 
 
 def cells_of(mill: Mill, plan: Plan) -> Flags:
@@ -87,20 +101,33 @@ def find_on_time(mill: Mill, allowed: Flags, watch: Watch) -> Finding:
     return minimise(mill, allowed, nothing, [(mill.shortage, 0)], watch)
 
 
-def with_best_shares(mill: Mill, plan: Plan, aims: Sequence[Aim], watch: Watch) -> Plan:
-    """The same setups on the same days, with the shares that serve the aims best, in turn."""
+def replan_days(mill: Mill, plan: Plan, free: Flags, aim: Aim, watch: Watch) -> Plan | None:
+    """SCIP chooses anew on the days that have `free` runs. The others keep their setups."""
+    model = Model(mill, free | cells_of(mill, plan), [aim])
+    model.minimise(aim)
+    hint = _values_of(model, plan, watch)
+    model.hold_choices(plan, np.array(~free.any(axis=0)))
+    outcome = solve_whole(model.programme, watch, start=hint, settings=SHORT_LOOK)
+    return None if outcome.values is None else fitted(mill.problem, model.runs(outcome.values))
+
+
+def with_best_shares(mill: Mill, plan: Plan, aims: Sequence[Aim], watch: Watch) -> list[Plan]:
+    """The same setups on the same days, with the shares that serve the aims best, in turn.
+
+    A plan for each aim that was met in time, or else the given one.
+    """
     if mill.problem.mode == Mode.WHOLE_DAYS or watch.expired:
-        return plan
-    model = Model(mill, cells_of(mill, plan), list(aims))
+        return [plan]
+    model, plans = Model(mill, cells_of(mill, plan), list(aims)), []
     model.hold_choices(plan)
     for aim in aims:
         model.minimise(aim)
         outcome = _solve_shares(model, watch)
         if outcome.values is None or not outcome.is_proved:
             break
-        plan = fitted(mill.problem, model.runs(outcome.values))
+        plans.append(fitted(mill.problem, model.runs(outcome.values)))
         model.limit(aim, outcome.cost + 1e-12 * abs(outcome.cost))
-    return plan
+    return plans or [plan]
 
 
 def _values_of(model: Model, plan: Plan, watch: Watch) -> Floats | None:

@@ -6,9 +6,10 @@ from planning.arrays import Flags, Floats, Indices
 from planning.linear import LinearProgramme
 from planning.sieving.check import find_setups
 from planning.sieving.mill import Aim, Mill
+from planning.sieving.needs import Needs
 from planning.sieving.problem import Goal, Mode, Plan, Run
 
-MOST_COVER_TERMS = 500_000
+EVERY_DAY = slice(None)
 
 
 def _setups_matter(mill: Mill, aims: list[Aim]) -> bool:
@@ -37,7 +38,7 @@ class Model:
         is_whole = self._mode == Mode.WHOLE_DAYS
 
         self._shares = self._by_process_and_day(self._allowed, whole=is_whole)
-        self._short = self.programme.variables(np.zeros(mill.needs.shape))
+        self._needs = Needs(self.programme, mill, self._allowed, self._is_mounted)
         self._setups: Indices | None = None
         self._mounted: Indices | None = None  # at the end of each day
         self._used: Indices | None = None
@@ -45,9 +46,8 @@ class Model:
             self._setups = self._by_process_and_day(self._allowed, whole=not is_whole)
             self._set_up_before_running(self._setups)
         self._fill_days(must_count=any(aim.day for aim in aims))
-        if not (is_whole and self._cover_needs(self._shares, self._yields)):
-            self._supply_needs()
-        self._never_take_back()
+        if not (is_whole and self._needs.cover(self._shares, self._yields)):
+            self._needs.supply(self._shares, self._yields)
 
     def minimise(self, aim: Aim) -> None:
         self.programme.set_costs(np.arange(self.programme.variable_count), 0.0)
@@ -65,12 +65,12 @@ class Model:
         if self._setups is None or self._mode == Mode.WHOLE_DAYS:
             return
         if self._mode == Mode.SEQUENCED:
-            self._cover_needs(self._setups, self._yields, runs_on=True)
+            self._needs.cover(self._setups, self._yields, runs_on=True)
         else:
-            self._cover_needs(self._setups, self._yields * (1 - self._setup_shares))
+            self._needs.cover(self._setups, self._yields * (1 - self._setup_shares))
 
-    def hold_choices(self, plan: Plan) -> None:
-        """Leaves only the shares free, so that what remains is a linear programme."""
+    def hold_choices(self, plan: Plan, days: Flags | slice = EVERY_DAY) -> None:
+        """Leaves only their shares free. On every day, what remains is a linear programme."""
         runs, setups, mounted = (np.zeros(self._allowed.shape) for _ in range(3))
         rows = {self._problem.processes[place].code: n for n, place in enumerate(self._places)}
         last = self._problem.mounted
@@ -88,7 +88,9 @@ class Model:
             held.append((self._shares, runs))
         for variables, values in held:
             if variables is not None:
-                self.programme.set_bounds(variables, values, values)
+                self.programme.set_bounds(
+                    variables[..., days], values[..., days], values[..., days]
+                )
 
     def runs(self, values: Floats) -> list[list[Run]]:
         shares = values[self._shares].clip(0, 1)
@@ -121,7 +123,7 @@ class Model:
 
     def _terms(self, aim: Aim) -> list[tuple[Indices, Floats | float]]:
         terms: list[tuple[Indices | None, Floats | float]] = [
-            (self._short, aim.short),
+            (self._needs.short, aim.short),
             (self._shares, aim.running[self._places]),
             (self._setups, aim.setup[self._places, None]),
             (self._used, aim.day),
@@ -207,59 +209,3 @@ class Model:
         programme.add_terms(days, self._shares, 1)
         if self._setups is not None:
             programme.add_terms(days, self._setups, self._setup_shares)
-
-    def _cover_needs(self, chosen: Indices, yields: Floats, runs_on: bool = False) -> bool:
-        """A yes-or-no choice counts for no more than the need, which makes proofs far shorter.
-
-        With `runs_on`, a choice yields on every later day too, and so does the mounted process.
-        Each row lists every earlier day, so this is left out of a large model.
-        """
-        needs, (process, need) = self._mill.needs, np.nonzero(yields)
-        days_so_far = self._allowed.cumsum(axis=1)
-        if (days_so_far[process] * (needs[need] > 0)).sum() > MOST_COVER_TERMS:
-            return False
-        days_run = 1 + runs_on * np.arange(self._mill.day_count)
-        if runs_on:
-            needs = np.maximum(0, needs - np.outer(self._is_mounted @ yields, days_run))
-        rows = self.programme.rows(lowest=needs)
-        self.programme.add_terms(rows, self._short, 1)
-        for day in range(len(days_run)):
-            pairs = self._allowed[process, day]
-            own, made = process[pairs], need[pairs]
-            most = np.outer(yields[own, made], days_run[: len(days_run) - day])
-            counted = np.minimum(most, needs[made, day:])
-            self.programme.add_terms(rows[made, day:], chosen[own, day, None], counted)
-        return True
-
-    def _supply_needs(self) -> None:
-        programme, needs = self.programme, self._mill.needs
-        supply = programme.variables(np.zeros(needs.shape))
-        balance = programme.rows(np.zeros(needs.shape), 0)
-        programme.add_terms(balance, supply, -1)
-        programme.add_terms(balance[:, 1:], supply[:, :-1], 1)
-        process, need = np.nonzero(self._yields)
-        pair, day = np.nonzero(self._allowed[process])
-        process, need = process[pair], need[pair]
-        per_day = self._yields[process, need]
-        programme.add_terms(balance[need, day], self._shares[process, day], per_day)
-        met = programme.rows(lowest=needs)
-        programme.add_terms(met, supply, 1)
-        programme.add_terms(met, self._short, 1)
-
-    def _never_take_back(self) -> None:
-        """What one weight of customer is owed grows only as its orders fall due."""
-        programme, mill = self.programme, self._mill
-        lighter = np.flatnonzero(~mill.is_last_need) + 1
-        heaviest = np.setdiff1d(lighter - 1, lighter)
-        signed = [(self._short[lighter], 1), (self._short[lighter - 1], -1)]
-        at_least_none = programme.rows(lowest=np.zeros((len(lighter), mill.day_count)))
-        for short, sign in signed:
-            programme.add_terms(at_least_none, short, sign)
-        for owed, terms in (
-            (mill.owed[lighter] - mill.owed[lighter - 1], signed),
-            (mill.owed[heaviest], [(self._short[heaviest], 1)]),
-        ):
-            growth = programme.rows(highest=np.diff(owed, prepend=0.0))
-            for short, sign in terms:
-                programme.add_terms(growth, short, sign)
-                programme.add_terms(growth[:, 1:], short[:, :-1], -sign)

@@ -20,9 +20,13 @@ class Stage(Watch):
     def remaining(self) -> float:
         return min(super().remaining, self._whole.remaining)
 
+    def wait(self, seconds: float) -> None:
+        """Or until this stage is told to end."""
+        self._stop.wait(min(seconds, self.remaining))
+
     def end(self) -> None:
         self._stop.set()
 
-    def found(self, objective: float) -> None:
+    def found(self, objective: float, rank: tuple[float, ...] = ()) -> None:
         if not self._is_quiet:
-            self._whole.found(objective)
+            self._whole.found(objective, rank)

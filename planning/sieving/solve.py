@@ -20,7 +20,7 @@ from planning.sieving.stages.last_aim import meet_last_aim, tidy
 
 # Where orders are late anyway, the days used are not worth a long wait: they get this share of
 # the time so far, or these seconds.
-TIE_BREAK_SHARE, TIE_BREAK_SECONDS = 0.3, 1.2
+TIE_BREAK_SHARE, TIE_BREAK_SECONDS = 0.5, 2
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def solve(problem: Problem, watch: Watch) -> Solution:
     """Raises NoPlanError if pins contradict, and LateError if the goal `days` finds no plan."""
     reject_clashing_pins(problem)
     bench = Bench(problem, watch)
-    bound = meet_first_aim(bench, Stage(watch, 0.7 if problem.goal == Goal.DAYS else 0.88))
+    bound = meet_first_aim(bench, Stage(watch, 0.85 if problem.goal == Goal.DAYS else 0.88))
     if problem.goal == Goal.DAYS:
         if bench.best.shortage:
             raise LateError(find_clash(problem, watch) if bound > SURELY_SHORT else None)

@@ -3,10 +3,9 @@
 from dataclasses import dataclass, replace
 
 from planning.limits import Watch
-from planning.result import BrokenPlanError
 from planning.sieving import exact
 from planning.sieving.blends import Blend, find_blends
-from planning.sieving.check import CheckedPlan, check
+from planning.sieving.check import CheckedPlan, verified
 from planning.sieving.fitting import fitted
 from planning.sieving.mill import Mill
 from planning.sieving.pacing import Stage
@@ -127,8 +126,5 @@ class _Trials:
         allowed[added] = mill.allowed[added]
         plan = self._search.improve(mill.shortage, allowed, start, effort, Stage(watch, 0.85))
         if effort is self._look:
-            plan = exact.with_best_shares(mill, plan, [mill.shortage], watch)
-        checked = check(mill.problem, plan)
-        if checked.violations:
-            raise BrokenPlanError(checked.violations)
-        return _Trial(blend, plan, checked.weighted_shortage)
+            [plan] = exact.with_best_shares(mill, plan, [mill.shortage], watch)
+        return _Trial(blend, plan, verified(mill.problem, plan).weighted_shortage)

@@ -94,14 +94,14 @@ def test_charts_hold_the_plan_and_names_stay_text(plant):
     ]
     assert "<i>" not in plant.get("run_chart", 1, "unwanted").text
     [sizes] = plant.get("size_figures", q="dust").json()["figures"]
-    assert sizes["traces"][0]["x"] == ["A", "&lt;i&gt;dust"]
+    assert sizes["traces"][0]["y"] == ["A", "&lt;i&gt;dust"]
 
 
 def test_no_plan_on_time_names_the_clash_and_offers_the_least_shortage(plant):
     plan(plant, goal="days")
     page = plant.get("run", 1)
-    assert "O1 (70 kg A, 2027-03-01), O2 (30 kg B, 2027-03-01)" in text_of(page)
-    assert "O2: 30 kg" in text_of(page)
+    assert "Orders O1, O2 cannot all be on time" in text_of(page)
+    assert "O2: 30 kg of B, due 1 Mar 2027. At best, 30 kg of it is late." in text_of(page)
     assert '<input type="hidden" name="sieve_goal" value="shortage">' in page.text
 
 

@@ -25,24 +25,24 @@ class SievingSettings(PlantSettings):
         _("Shortage is quantity × days late, times the customer's weight."),
         {
             "shortage": _("Least shortage"),
-            "days": _("Fewest days, nothing late"),
+            "days": _("Fewest days with nothing late"),
             "cost": _("Least cost"),
         },
         default="shortage",
     )
     sieve_mode = columns.choice(
-        _("A day holds"),
-        _("Where processes share a day, each setup takes its part of that day."),
+        _("Use of a day"),
+        _("On a split day, each process that is set up loses its setup time."),
         {
-            "whole_days": _("One process"),
-            "split_days": _("Shares, each with its setup"),
-            "sequenced": _("Shares, setups carried over"),
+            "whole_days": _("One process a day"),
+            "split_days": _("Split days"),
+            "sequenced": _("Split days with setups carried over"),
         },
         default="whole_days",
     )
     sieve_setup_share = columns.number(
         _("Usual setup"),
-        _("With 0.1, a setup takes a tenth of a day. It counts only where processes share a day."),
+        _("With 0.1, a setup takes a tenth of a day. It counts only on split days."),
         unit=_("days"),
         at_most=1,
     )

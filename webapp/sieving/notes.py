@@ -1,15 +1,13 @@
 """What a scheduler should know about the data behind a sieve plan, or behind the lack of one."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from planning.result import Message, message
+from planning.sieving.clash import Clash
 from planning.sieving.problem import Goal, Mode, Problem
+from webapp.plants.columns import Kind
 from webapp.sieving.horizon import Horizon, day_name, day_of
 from webapp.tables.snapshot import Snapshot
-
-if TYPE_CHECKING:
-    from planning.sieving.clash import Clash
 
 MOST_NAMED = 25
 
@@ -68,40 +66,44 @@ def _on_settings(problem: Problem) -> Iterator[Message]:
             yield message(text, codes=_listed(unpriced))
 
 
-def reasons_for(clash: "Clash | None", problem: Problem, snapshot: Snapshot) -> list[Message]:
-    way_out = message("Aim for the least shortage (sieve_goal=shortage) to get the closest plan.")
+def reasons_for(clash: Clash | None, problem: Problem, snapshot: Snapshot) -> list[Message]:
+    way_out = message("The aim of least shortage gives the plan that comes closest.")
     if clash is None:
         text = (
             "The search ended with no plan that has every order on time, and with no proof that "
             "there is none. A longer search may find one."
         )
         return [message(text), way_out]
-    rows, formats, units = (
-        snapshot.by_code("orders"),
-        snapshot.formats,
-        snapshot.by_code("products"),
-    )
-
-    def amount(quantity: float, product: str) -> str:
-        return f"{formats.number(round(quantity, 3))} {units[product]['unit'] or ''}".strip()
-
-    named = [
-        f"{order.code} ({amount(order.quantity, order.product)} {order.product}, "
-        f"{day_of(rows[order.code]['due'], formats).isoformat()})"
-        for order in clash.orders
-    ]
-    text = "These orders cannot all be on time, even with no others to make: %(orders)s."
-    if len(named) == 1:
+    text = "Orders %(orders)s cannot all be on time, even with no others to make."
+    if len(clash.orders) == 1:
         text = "Order %(orders)s cannot be on time, even with no others to make."
-    reasons = [message(text, orders=_listed(named))]
-    if short := [
-        f"{order.code}: {amount(clash.short[order.code], order.product)}"
-        for order in clash.orders
-        if clash.short.get(order.code)
-    ]:
-        text = "At best, this is missing when due. %(orders)s."
-        reasons.append(message(text, orders=_listed(short)))
+    reasons = [
+        message(text, orders=_listed([order.code for order in clash.orders])),
+        *_on_clashing_orders(clash, snapshot),
+    ]
     if days := list(dict.fromkeys(problem.days[pin.day] for pin in clash.pins)):
         text = "What is fixed or forbidden on %(days)s has a part in this."
         reasons.append(message(text, days=_listed(days)))
     return [*reasons, way_out]
+
+
+def _on_clashing_orders(clash: Clash, snapshot: Snapshot) -> Iterator[Message]:
+    rows, products, formats = (
+        snapshot.by_code("orders"),
+        snapshot.by_code("products"),
+        snapshot.formats,
+    )
+    plain = "%(order)s: %(quantity)s of %(product)s, due %(due)s."
+    lacking = (
+        "%(order)s: %(quantity)s of %(product)s, due %(due)s. At best, %(short)s of it is late."
+    )
+    for order in clash.orders[:MOST_NAMED]:
+        short, unit = clash.short.get(order.code, 0.0), products[order.product]["unit"] or ""
+        yield message(
+            lacking if short else plain,
+            order=order.code,
+            product=order.product,
+            quantity=f"{formats.number(order.quantity)} {unit}".strip(),
+            short=f"{formats.number(round(short, 3))} {unit}".strip(),
+            due=formats.moment(rows[order.code]["due"], Kind.DEADLINE),
+        )

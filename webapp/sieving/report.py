@@ -26,6 +26,7 @@ class Writer:
         self._horizon, self._snapshot = horizon, snapshot
         self._dates = [day.isoformat() for day in horizon.dates]
         self._orders = snapshot.by_code("orders")
+        self._names = {row["code"]: row["name"] for row in snapshot.tables["customers"]}
         self._ordered_later = dict.fromkeys(plan.supply, 0.0)
         for order in plan.problem.orders:
             if order.due >= len(self._dates):
@@ -85,6 +86,7 @@ class Writer:
         leaves_by = self._horizon.leaves_by(self._orders[order.code])
         return {
             **order_row(order, self._orders[order.code], self._snapshot),
+            "customer_name": self._names.get(self._orders[order.code]["customer"]),
             "complete_on": complete_on and complete_on.isoformat(),
             "late_days": complete_on and max(0, (complete_on - leaves_by).days),
             "short": tidy(delivery.short_when_due),

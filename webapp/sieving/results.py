@@ -71,9 +71,9 @@ def of_days(report: Report) -> list[ResultTable]:
     days = (
         DATE,
         PROCESS,
-        number("share", _("Runs for"), _("days"), places),
+        number("share", _("Share"), _("of the day"), places),
         SETUP,
-        *([] if is_whole else [number("setup_share", _("Setup takes"), _("days"), places)]),
+        *([] if is_whole else [number("setup_share", _("Setup takes"), _("of the day"), places)]),
         _quantity(report, "output", _("Output")),
         choice("fixed", _("Fixed"), {"yes": _("Yes")}),
     )
@@ -108,6 +108,7 @@ def of_orders(report: Report) -> list[ResultTable]:
     columns = (
         text("order", _("Order")),
         text("customer", _("Customer")),
+        text("customer_name", _("Name")),
         PRODUCT,
         _quantity(report, "quantity", _("Quantity")),
         moment("due", _("Due")),

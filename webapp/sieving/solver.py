@@ -23,7 +23,7 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
     horizon = Horizon(snapshot)
     problem = sieving_problem(snapshot, horizon)
     notes = notes_on(problem, horizon, snapshot)
-    watch.reserve(0.1 + 6 * watch.elapsed)  # the report takes a few times as long as the reading
+    watch.reserve(0.1 + 2 * watch.elapsed)  # the report takes about as long as the reading
     is_suggesting = snapshot.settings["sieve_suggest"] == "yes"
     try:
         solution = sieving.solve(problem, Stage(watch, 0.5) if is_suggesting else watch)

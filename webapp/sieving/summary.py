@@ -119,6 +119,7 @@ def of_orders(report: Report, snapshot: Snapshot) -> Summary:
         )
         missing = quantity(sum(row["missing"] for row in late), report, snapshot.formats)
         sentences.append(text % {"count": count, "missing": missing})
+        sentences.append(_("More working days, under Settings, may give one."))
     return Summary(sentences, [])
 
 

@@ -23,7 +23,7 @@ MOST_STEPS_A_ROUND, FEWEST_ROUNDS = 15_000, 25
 SECONDS_BETWEEN_REPORTS = 0.5
 # The first and last heat, as shares of what a usual day's run is worth.
 HOTTEST, COLDEST = 0.35, 0.015
-HOTTEST_IN_SHARES, COLDEST_IN_SHARES = 0.4, 0.003
+HOTTEST_IN_SHARES, COLDEST_IN_SHARES = 0.35, 0.001
 
 
 @dataclass(frozen=True)

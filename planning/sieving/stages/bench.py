@@ -6,9 +6,9 @@ import numpy as np
 
 from planning.arrays import Flags
 from planning.limits import Watch
-from planning.result import BrokenPlanError
+from planning.result import meets_bound
 from planning.sieving import exact
-from planning.sieving.check import check
+from planning.sieving.check import verified
 from planning.sieving.fitting import closed_up, idle_plan
 from planning.sieving.mill import Mill
 from planning.sieving.problem import Goal, Plan, Problem
@@ -16,16 +16,15 @@ from planning.sieving.search.improve import Search
 
 
 def meets(value: float, bound: float) -> bool:
-    """To within what SCIP and GLOP themselves can tell apart."""
-    return value <= bound + 1e-7 * abs(bound) + 1e-6
+    """SCIP's tolerances, times a day's yield, can leave its bound a millionth short."""
+    return meets_bound(value, bound + 1e-6 * abs(bound))
 
 
 class Bench:
     def __init__(self, problem: Problem, watch: Watch) -> None:
         self.problem, self.goal, self.watch = problem, problem.goal, watch
         self._lock = threading.Lock()
-        self.best = check(problem, idle_plan(problem))
-        self.offer(self.best.plan)
+        self.best = verified(problem, idle_plan(problem))
         mill = self.mill = Mill(problem)
         self.search = Search(mill)
         is_cost = self.goal == Goal.COST
@@ -48,14 +47,13 @@ class Bench:
         """With its best shares. A stage that has run out of time still gets them."""
         if plan is not None:
             aims = [self.first_aim, self.last_aim]
-            self.offer(exact.with_best_shares(self.mill, plan, aims, self.watch))
+            for polished in exact.with_best_shares(self.mill, plan, aims, self.watch):
+                self.offer(polished)
 
     def offer(self, plan: Plan) -> None:
         if self.goal != Goal.COST:
             plan = closed_up(self.problem, plan)
-        checked = check(self.problem, plan)
-        if checked.violations:
-            raise BrokenPlanError(checked.violations)
+        checked = verified(self.problem, plan)
         with self._lock:
             if checked.beats(self.best):
                 self.best = checked

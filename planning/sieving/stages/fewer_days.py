@@ -4,17 +4,16 @@ import math
 
 import numpy as np
 
-from planning.arrays import Flags
 from planning.limits import Watch
 from planning.sieving import exact
 from planning.sieving.fitting import fitted
+from planning.sieving.floors import days_to_make_all
 from planning.sieving.pacing import Stage
 from planning.sieving.problem import Goal
 from planning.sieving.search.improve import LONG_STEPS, QUICK_STEPS, Effort
-from planning.sieving.search.prices import SURELY_SHORT, price_bound
 from planning.sieving.stages.bench import Bench
 
-PRICE_ROUNDS = 400
+WARMTH = 0.3  # most of the plan must stay as good as it is
 
 
 def use_fewer_days(bench: Bench, watch: Watch) -> int:
@@ -27,17 +26,15 @@ def use_fewer_days(bench: Bench, watch: Watch) -> int:
 class _FewerDays:
     def __init__(self, bench: Bench) -> None:
         self._bench, self._mill, problem = bench, bench.mill, bench.problem
-        # Otherwise idle days may lie between pinned ones, and the last day says nothing.
-        self._ends_at_last_day = bench.goal == Goal.DAYS or not problem.pins
         last_fixed = max(problem.fixed, default=-1) + 1
-        self.floor = last_fixed if self._ends_at_last_day else len(problem.fixed)
+        self.floor = last_fixed if bench.goal == Goal.DAYS else len(problem.fixed)
 
     def run(self, watch: Watch) -> None:
+        if self._days > self.floor and self._is_all_made and not watch.expired:
+            self.floor = max(self.floor, days_to_make_all(self._mill, Stage(watch, 0.15)))
         self._close_days(QUICK_STEPS // 4, Stage(watch, 0.25))
         if self._bench.is_provable:
-            self._prove(Stage(watch, 0.7))
-        if self._ends_at_last_day:
-            self._raise_floor_by_prices(Stage(watch, 0.2))
+            self._prove(Stage(watch, 0.6))
         self._close_days(LONG_STEPS, watch)
 
     @property
@@ -45,11 +42,15 @@ class _FewerDays:
         return int(self._bench.best.score[1])
 
     @property
+    def _is_all_made(self) -> bool:
+        """Whether any plan as good must make all that is due. With weights of 0 it need not."""
+        return self._bench.goal == Goal.DAYS or (
+            not self._shortage and all(order.weight for order in self._bench.problem.orders)
+        )
+
+    @property
     def _shortage(self) -> float:
         return self._bench.best.weighted_shortage
-
-    def _only_first(self, days: int) -> Flags:
-        return self._bench.candidates & (np.arange(self._mill.day_count) < days)
 
     def _close_days(self, steps: int, watch: Watch) -> None:
         """Closes the last day that may be closed, for as long as the search makes up for it."""
@@ -60,25 +61,13 @@ class _FewerDays:
             kept = [runs if is_open[day] else () for day, runs in enumerate(bench.best.plan)]
             start = fitted(bench.problem, kept)
             allowed = bench.candidates_with(start) & is_open
-            effort = Effort(steps * allowed.sum(), target=self._shortage + 1e-7)
+            effort = Effort(steps * allowed.sum(), warmth=WARMTH, target=self._shortage + 1e-7)
             attempt = Stage(watch, 0.5)
             bench.offer_polished(
                 bench.search.improve(bench.first_aim, allowed, start, effort, attempt)
             )
             if self._days >= days:
                 return
-
-    def _raise_floor_by_prices(self, watch: Watch) -> None:
-        mill, enough = self._mill, self._shortage * (1 + 1e-6) + SURELY_SHORT
-        high, trial = self._days, self._days - 1
-        while self.floor < high and not watch.expired:
-            allowed, attempt = self._only_first(trial), Stage(watch, 0.3)
-            priced = price_bound(mill, mill.shortage, allowed, PRICE_ROUNDS, attempt, enough)
-            if priced.bound > enough:
-                self.floor = trial + 1
-            else:
-                high = trial
-            trial = (self.floor + high) // 2
 
     def _prove(self, watch: Watch) -> None:
         bench, mill = self._bench, self._mill

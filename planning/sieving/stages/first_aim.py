@@ -6,14 +6,18 @@ from concurrent.futures import ThreadPoolExecutor
 from planning.arrays import Flags
 from planning.limits import Watch
 from planning.sieving import exact
+from planning.sieving.floors import opening_floor
 from planning.sieving.model import is_linear
 from planning.sieving.pacing import Stage
-from planning.sieving.problem import Goal
+from planning.sieving.problem import Goal, Mode
 from planning.sieving.search.improve import LONG_STEPS, QUICK_STEPS, Effort
 from planning.sieving.search.prices import SURELY_SHORT, price_bound
 from planning.sieving.stages.bench import Bench, meets
+from planning.sieving.stages.windows import replan_windows
 
 PRICE_ROUNDS = 3000
+# Many proofs in whole days end within these seconds, and sooner with the processor to themselves.
+HEAD_START, HEAD_START_SHARE = 4, 0.4
 
 
 def meet_first_aim(bench: Bench, watch: Watch) -> float:
@@ -26,11 +30,20 @@ def meet_first_aim(bench: Bench, watch: Watch) -> float:
 class _FirstAim:
     def __init__(self, bench: Bench) -> None:
         self._bench, self._mill, self._aim = bench, bench.mill, bench.first_aim
-        self.floor = 0.0
+        self._floors = [0.0]  # two threads add to it
+        # With these, a relaxation of the whole horizon sees almost no shortage.
+        is_split = bench.problem.mode != Mode.WHOLE_DAYS
+        self._has_split_setups = is_split and not is_linear(self._mill, [self._aim])
+
+    @property
+    def floor(self) -> float:
+        return max(self._floors)
 
     def run(self, watch: Watch) -> None:
         if not self._is_settled():
-            self._cool(QUICK_STEPS, 1, Stage(watch, 0.06))
+            self._cool(QUICK_STEPS, 1, Stage(watch, 0.12))
+        if not self._is_settled() and self._has_telling_opening():
+            self._floors.append(opening_floor(self._bench.problem, Stage(watch, 0.12)))
         if not self._is_settled() and self._bench.is_provable:
             self._prove(Stage(watch, 0.97))
         elif not self._is_settled():
@@ -44,6 +57,11 @@ class _FirstAim:
             return self.floor > SURELY_SHORT or not best.shortage
         return meets(best.objective, self.floor)
 
+    def _has_telling_opening(self) -> bool:
+        goal = self._bench.goal
+        is_telling = goal == Goal.DAYS or (goal == Goal.SHORTAGE and self._has_split_setups)
+        return is_telling and not exact.is_small(self._mill)
+
     def _cool(self, steps: int, coolings: float, watch: Watch, chains: int = 2) -> None:
         bench, start = self._bench, self._bench.best.plan
         allowed = bench.candidates_with(start)
@@ -54,7 +72,7 @@ class _FirstAim:
     def _price(self, watch: Watch) -> None:
         allowed = self._bench.candidates
         priced = price_bound(self._mill, self._aim, allowed, PRICE_ROUNDS, Stage(watch, 0.12))
-        self.floor = max(self.floor, priced.bound)
+        self._floors.append(priced.bound)
         if is_linear(self._mill, [self._aim]) and not self._is_settled():
             self._share_among(priced.promising, Stage(watch, 0.5))
 
@@ -69,8 +87,10 @@ class _FirstAim:
         bench, mill, aim, beside = self._bench, self._mill, self._aim, Stage(stage, 0.98)
 
         def search() -> None:
+            if bench.problem.mode == Mode.WHOLE_DAYS and bench.goal != Goal.DAYS:
+                beside.wait(min(HEAD_START, HEAD_START_SHARE * beside.remaining))
             priced = price_bound(mill, aim, bench.candidates, PRICE_ROUNDS // 5, Stage(beside, 0.1))
-            self.floor = max(self.floor, priced.bound)
+            self._floors.append(priced.bound)
             if not self._is_settled():
                 self._cool(LONG_STEPS, math.inf, beside, chains=1)
             if self._is_settled():
@@ -79,16 +99,22 @@ class _FirstAim:
         with ThreadPoolExecutor(1) as thread:
             searching = None if stage.repeatable else thread.submit(search)
             try:
-                found = self._ask_scip(stage)
+                self._ask_scip(stage)
             finally:
                 beside.end()
             if searching:
                 searching.result()
-        bench.offer_polished(found.plan)
-        self.floor = max(self.floor, found.bound)
 
-    def _ask_scip(self, watch: Watch) -> exact.Finding:
-        bench, start = self._bench, self._bench.best.plan
+    def _ask_scip(self, watch: Watch) -> None:
+        bench, mill, start = self._bench, self._mill, self._bench.best.plan
+        proof = watch
+        if self._has_split_setups:
+            proof = Stage(watch, 0.8 if exact.is_small(mill) else 0.2)
         if bench.goal == Goal.DAYS:
-            return exact.find_on_time(self._mill, bench.candidates, watch)
-        return exact.minimise(self._mill, bench.candidates, self._aim, [], watch, start)
+            found = exact.find_on_time(mill, bench.candidates, proof)
+        else:
+            found = exact.minimise(mill, bench.candidates, self._aim, [], proof, start)
+        bench.offer_polished(found.plan)
+        self._floors.append(found.bound)
+        if self._has_split_setups and not self._is_settled():
+            replan_windows(bench, watch, self._is_settled)

@@ -4,19 +4,20 @@ from planning.limits import Watch
 from planning.sieving import exact
 from planning.sieving.model import is_linear
 from planning.sieving.pacing import Stage
-from planning.sieving.problem import Goal
+from planning.sieving.problem import Goal, Mode
 from planning.sieving.search.improve import QUICK_STEPS, Effort
 from planning.sieving.stages.bench import Bench
 
-# Up to so many processes × days, this tie-break is proved too, if it is done in time.
-MOST_PROVABLE_CELLS, PROOF_SECONDS = 400, 2
-OVERRIDING = 1e5  # how much more an aim weighs in the search than the one after it
+PROOF_SECONDS = 2
+# How much more an aim weighs in a search than the one after it.
+OVERRIDING, PERSUASIVE = 1e5, 200
 
 
 def meet_last_aim(bench: Bench, watch: Watch) -> None:
-    tidy(bench, Stage(watch, 0.4))
+    _roam(bench, Stage(watch, 0.3))
+    tidy(bench, Stage(watch, 0.5))
     mill, best = bench.mill, bench.best
-    is_small = mill.allowed.sum() <= MOST_PROVABLE_CELLS
+    is_small = exact.is_small(mill)
     if is_small or (is_linear(mill, [bench.first_aim]) and exact.is_provable(mill, mill.allowed)):
         allowed, held = mill.allowed & bench.open_days(), [(bench.first_aim, best.score[0])]
         if is_small and bench.goal == Goal.SHORTAGE and bench.problem.pins:
@@ -27,6 +28,16 @@ def meet_last_aim(bench: Bench, watch: Watch) -> None:
         bench.offer_polished(found.plan)
         if bench.best is not best:
             tidy(bench, Stage(watch, 0.7))
+
+
+def _roam(bench: Bench, watch: Watch) -> None:
+    """Passes through plans that are worse in the first aim, to reach others that are as good."""
+    if bench.problem.mode == Mode.WHOLE_DAYS:
+        search, allowed = bench.search, bench.mill.allowed & bench.open_days()
+        ratio = search.usual_worth(bench.last_aim) / search.usual_worth(bench.first_aim)
+        aim = bench.last_aim.plus(bench.first_aim, PERSUASIVE * ratio)
+        effort = Effort(QUICK_STEPS // 4 * allowed.sum(), warmth=0.4)
+        bench.offer(search.improve(aim, allowed, bench.best.plan, effort, watch))
 
 
 def tidy(bench: Bench, watch: Watch) -> None:

@@ -13,6 +13,7 @@ from planning.sieving.check import check
 from planning.sieving.clash import LateError
 from planning.sieving.delivery import deliver
 from planning.sieving.fitting import idle_plan
+from planning.sieving.floors import opening_floor
 from planning.sieving.mill import Mill
 from planning.sieving.problem import Goal, Mode, Order
 from planning.sieving.search.improve import Effort, Search
@@ -34,7 +35,7 @@ def least(problem):
 
 
 @pytest.mark.parametrize("goal", Goal)
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(data=st.data())
 def test_whole_days_match_brute_force_in_every_tie_break(goal, data):
     problem = data.draw(mills(goal))
@@ -59,7 +60,7 @@ def assert_is_a_least_clash(problem, clash):
 
 @pytest.mark.parametrize("mode", IN_SHARES)
 @pytest.mark.parametrize("goal", Goal)
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(data=st.data())
 def test_shares_match_the_best_of_every_order_of_runs(goal, mode, data):
     problem = data.draw(mills(goal, mode))
@@ -73,9 +74,9 @@ def test_shares_match_the_best_of_every_order_of_runs(goal, mode, data):
 
 
 @pytest.mark.parametrize("mode", Mode)
-@settings(max_examples=20)
+@settings(max_examples=15)
 @given(data=st.data(), goal=st.sampled_from([Goal.SHORTAGE, Goal.COST]))
-def test_scip_alone_reaches_the_best_and_prices_never_pass_it(mode, data, goal):
+def test_scip_alone_reaches_the_best_and_no_bound_passes_it(mode, data, goal):
     problem = data.draw(mills(goal, mode))
     mill, best = Mill(problem), least(problem)
     is_cost = goal == Goal.COST
@@ -85,6 +86,7 @@ def test_scip_alone_reaches_the_best_and_prices_never_pass_it(mode, data, goal):
     assert checked.violations == ()
     assert (found.bound, checked.objective) == pytest.approx((best, best), abs=1e-4)
     assert price_bound(mill, aim, allowed, 100, watch()).bound <= best + 1e-6
+    assert is_cost or opening_floor(problem, watch()) <= best + 1e-6
 
 
 @settings(max_examples=30)

@@ -11,6 +11,7 @@ from planning.sieving import exact
 from planning.sieving.adjust import adjusted
 from planning.sieving.check import check
 from planning.sieving.clash import LateError
+from planning.sieving.mill import Mill
 from planning.sieving.problem import Goal, Mode, Pin, Process, Product, Run
 from planning.sieving.solve import solve
 from planning.sieving.suggest import suggest
@@ -130,7 +131,7 @@ def test_a_blend_of_the_split_day_removes_the_shortage():
     assert blend.process.yields == {"A": 70, "B": 30}
 
 
-def test_without_scip_the_prices_prove_a_clash_and_the_fewest_days(monkeypatch):
+def test_a_plant_too_large_for_the_whole_model_still_gets_its_proofs(monkeypatch):
     monkeypatch.setattr(exact, "MOST_PROVABLE_TERMS", -1)
     problem = mill(6, [COARSE, FINE], [("A", 200, 4), ("B", 100, 5)], goal=Goal.DAYS)
     solution = solve(problem, watch(50_000))
@@ -150,3 +151,13 @@ def test_a_solve_that_is_stopped_at_once_claims_nothing(mode):
     with pytest.raises(LateError) as late:
         solve(replace(problem, goal=Goal.DAYS), Watch(Limits(), stop=stop))
     assert late.value.clash is None
+
+
+@pytest.mark.parametrize("mode", [Mode.SPLIT_DAYS, Mode.SEQUENCED])
+def test_replanning_some_days_keeps_the_setups_of_the_others(mode):
+    problem = mill(2, SLOW, [("A", 50, 0), ("A", 50, 1)], mode=mode)
+    arrays, start = Mill(problem), ((Run("fine", 0.8),), (Run("fine", 0.8),))
+    free = arrays.allowed & [False, True]
+    plan = exact.replan_days(arrays, start, free, arrays.shortage, watch())
+    # Day one stays with the wrong process; day two makes 80 of the 100 that are due by then.
+    assert check(problem, plan).objective == pytest.approx(50 + 20)

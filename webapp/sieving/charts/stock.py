@@ -15,8 +15,9 @@ from webapp.tables.snapshot import Snapshot
 MOST_ROWS, MOST_BARS = 60, 30
 MOST_DAYS_WITH_FIGURES = 24
 ROW_HEIGHT = 18
+NIL = "#f6f7fa"
 # From the deepest shortage, through nothing, to the highest stock.
-SHADES = [[0, "#e0695c"], [0.499, "#fbd9d4"], [0.4995, "#fff"], [0.5, "#fff"], [1, "#7f93d6"]]
+SHADES = [[0, "#e0695c"], [0.499, "#fbd9d4"], [0.4995, NIL], [0.5, NIL], [1, "#7f93d6"]]
 
 
 def _worst_first(report: Report) -> list[int]:
@@ -67,8 +68,8 @@ def heat_map(report: Report, snapshot: Snapshot) -> Data:
     layout = {
         "height": 90 + ROW_HEIGHT * len(names),
         "margin": {"t": 52, "b": 30},
-        "xaxis": day_axis(dates) | {"side": "top"},
-        "yaxis": {"type": "category", "autorange": "reversed", "dtick": 1, "showgrid": False},
+        "xaxis": day_axis(dates) | {"side": "top", "ticks": ""},
+        "yaxis": {"type": "category", "autorange": "reversed", "dtick": 1, "ticks": ""},
         "annotations": [
             {"text": note, "showarrow": False, "xref": "paper", "yref": "paper", "x": 0, "y": 0}
             | {"yanchor": "top", "yshift": -6}

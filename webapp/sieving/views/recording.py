@@ -1,10 +1,12 @@
 """Record the days of a plan that have been run."""
 
 from datetime import date
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -15,8 +17,9 @@ from webapp.plants.models import Plant, Role
 from webapp.runs.report import Report
 from webapp.sieving.horizon import day_name, last_day_run
 from webapp.sieving.problem import plan_of
-from webapp.sieving.rolling import Days, RollForm
+from webapp.sieving.rolling import Days
 from webapp.sieving.views.plans import sieve_plan
+from webapp.sieving.views.roll_form import RollForm
 from webapp.tables.saving import save
 from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
@@ -25,12 +28,16 @@ from webapp.tables.stored import Stored
 @plant_view(read=Role.SCHEDULER)
 def record_days(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
     run, stored, formats = sieve_plan(plant, number), Stored(plant), Formats.of(plant)
+    context: dict[str, Any] = {
+        "run": run,
+        "section_url": reverse("planner", args=[plant.pk, "sieve"]),
+    }
     with locked_if_posted(request, plant):
         log = stored.rows(all_tables()["sieve_log"]).values()
         last_run = last_day_run(list(log), formats) or date.min
         dates = [day for day in run.report.drawing["dates"] if day > last_run.isoformat()]
         if not dates:
-            return render(request, "sieving/record.html", {"run": run})
+            return render(request, "sieving/record.html", context)
         data = request.POST if request.method == "POST" else None
         if data is not None and data.get("first") != dates[0]:
             text = _("Nothing was saved: days up to %s have been recorded meanwhile.")
@@ -46,9 +53,8 @@ def record_days(request: HttpRequest, plant: Plant, number: int) -> HttpResponse
             text = _("The days up to %(last)s are recorded. The next plan begins on %(next)s.")
             values = {"last": day_name(through), "next": day_name(days.following)}
             messages.success(request, text % values)
-            return redirect("planner", plant.pk, "sieve")
-    context = {
-        "run": run,
+            return redirect(context["section_url"])
+    context |= {
         "form": form,
         "dates": [(day, day_name(day)) for day in dates],
         "through": through,

@@ -17,7 +17,7 @@ from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
 
 CHARTS_PER_PAGE = 12
-FEWEST_PLACES = 8  # on a chart's axis, so that a lone bar is no wall
+FEWEST_LINES, LINE_HEIGHT = 3, 16
 
 
 def _page(request: HttpRequest, plant: Plant) -> "Page[Row]":
@@ -47,17 +47,13 @@ def size_figures(request: HttpRequest, plant: Plant) -> HttpResponse:
     yields = stored.rows(tables["sieve_yields"], shown.order_by("product_id")).values()
     products = stored.snapshot([tables["products"]]).by_code("products")
     unit = common_unit(products[row["product"]] for row in yields)
-    highest = max((amount(row["per_day"]) for row in yields), default=1.0)
-    drawn = [
-        _figure(
-            each, [row for row in yields if row["process"] == each["code"]], highest, unit, formats
-        )
-        for each in processes
-    ]
+    own = [[row for row in yields if row["process"] == each["code"]] for each in processes]
+    lines = max([FEWEST_LINES, *map(len, own)])
+    drawn = [_figure(*each, lines, unit, formats) for each in zip(processes, own, strict=True)]
     return JsonResponse(figures.as_data(drawn, formats))
 
 
-def _figure(process: Row, yields: list[Row], highest: float, unit: str, formats: Formats) -> Figure:
+def _figure(process: Row, yields: list[Row], lines: int, unit: str, formats: Formats) -> Figure:
     amounts = [amount(row["per_day"]) for row in yields]
     total = _("%s a day") % f"{formats.number(round(sum(amounts), 2))} {unit}".strip()
     title = f"<b>{plain(process['code'])}</b> · {plain(total)}"
@@ -65,20 +61,30 @@ def _figure(process: Row, yields: list[Row], highest: float, unit: str, formats:
         title += " · " + _("suggestion")
     trace = {
         "type": "bar",
-        "x": [plain(row["product"]) for row in yields],
-        "y": amounts,
+        "orientation": "h",
+        "y": [plain(row["product"]) for row in yields],
+        "x": amounts,
+        "text": [formats.number(row["per_day"]) for row in yields],
+        "textposition": "outside",
+        "textfont": {"size": 11},
+        "constraintext": "none",
         "customdata": [100 * each / sum(amounts) for each in amounts],
         "marker": {"color": WARM if process["origin"] else ACCENT},
-        "hovertemplate": "%{x}: %{y:,.2~f} (%{customdata:.0f}%)<extra></extra>",
+        "hovertemplate": "%{y}: %{customdata:.1f}%<extra></extra>",
     }
     layout = {
-        "height": 260,
-        "margin": {"t": 36, "b": 96},
-        "title": {"text": title, "font": {"size": 13}, "x": 0.02, "y": 0.95},
-        "xaxis": {
-            **{"type": "category", "dtick": 1, "tickangle": -60, "tickfont": {"size": 10}},
-            "range": [-0.6, max(FEWEST_PLACES, len(yields)) - 0.4],
+        "height": 50 + LINE_HEIGHT * lines,
+        "margin": {"t": 30, "b": 20, "l": 108},
+        "title": {
+            "text": title,
+            "font": {"size": 13},
+            "x": 0.01,
+            "y": 1,
+            "yanchor": "top",
+            "pad": {"t": 8},
         },
-        "yaxis": {"range": [0, 1.03 * highest], "nticks": 5},
+        "xaxis": {"visible": False, "range": [0, 1.3 * max(amounts, default=1)]},
+        "yaxis": {"type": "category", "dtick": 1, "tickfont": {"size": 11}, "showgrid": False}
+        | {"range": [lines - 0.5, -0.5], "visible": bool(yields)},
     }
     return Figure([trace], layout)
