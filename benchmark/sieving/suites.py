@@ -7,12 +7,12 @@ from benchmark.sieving import grain
 from benchmark.sieving.synthetic import synthetic_plant
 from benchmark.sieving.textbook import solve_textbook
 
-TEXTBOOK_SECONDS = 60
 
-
-def _beside_textbook(name: str, target: str, plant: Plant, seconds: float) -> dict[str, str]:
+def _beside_textbook(
+    name: str, target: str, plant: Plant, seconds: float, textbook_times: float = 1
+) -> dict[str, str]:
     measured = solve("sieve", plant, seconds)
-    outcome, took = solve_textbook(plant, min(seconds * 2, TEXTBOOK_SECONDS))
+    outcome, took = solve_textbook(plant, seconds * textbook_times)
     found = "no plan" if outcome.values is None else f"{outcome.cost:,.0f}"
     return {
         "Plant": name,
@@ -28,9 +28,20 @@ def _beside_textbook(name: str, target: str, plant: Plant, seconds: float) -> di
 def speed(_instances: Path | None) -> Figures:
     yield _beside_textbook("grain-month", "10,475 found in 5 s", grain.month(), 5)
     target = "proved in 30 s, and in a third of the textbook's time"
-    yield _beside_textbook("grain-month", target, grain.month(), 30)
+    yield _beside_textbook("grain-month", target, grain.month(), 30, textbook_times=2)
     name, target = "1,500 processes, 300 products, 60 days", "a plan and a bound in 60 s and 2 GB"
     yield _beside_textbook(name, target, synthetic_plant(0, 1500, 300, 60), 55)
+
+
+def proofs(_instances: Path | None) -> Figures:
+    with_setups = ("sieve_goal=shortage", "sieve_mode=split_days", "sieve_setup_share=0.1")
+    for name, plant, settings, known in (
+        ("grain-standard", grain.standard(), (), "423,700"),
+        ("grain-tight, split days with setups of 0.1", grain.tight(), with_setups, "10"),
+    ):
+        measured = solve("sieve", plant, 30, *(f"--set={setting}" for setting in settings))
+        seconds = f"{measured.result['seconds']:.1f} s"
+        yield {"Plant": name, "Known": known, "Shortage": _answer(measured), "Solve": seconds}
 
 
 def suggestions(_instances: Path | None) -> Figures:
@@ -52,4 +63,8 @@ def _answer(measured: Measured) -> str:
     return f"{measured.objective:,.0f} ({measured.result['status']})"
 
 
-SUITES: dict[str, Suite] = {"sieve": speed, "sieve-suggestions": suggestions}
+SUITES: dict[str, Suite] = {
+    "sieve": speed,
+    "sieve-proofs": proofs,
+    "sieve-suggestions": suggestions,
+}

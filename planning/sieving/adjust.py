@@ -3,14 +3,13 @@
 import numpy as np
 
 from planning.sieving.check import CheckedPlan, check
-from planning.sieving.fitting import fitted, reject_clashing_pins
+from planning.sieving.fitting import fitted
 from planning.sieving.mill import Mill
 from planning.sieving.problem import Goal, Plan, Problem, Run
 
 
 def adjusted(problem: Problem, plan: Plan) -> CheckedPlan:
     """A forbidden run's time goes to the process that does most good there, if any does."""
-    reject_clashing_pins(problem)
     mill, days = Mill(problem), [list(runs) for runs in fitted(problem, plan)]
     for day, runs in enumerate(plan):
         freed = sum(run.share for run in runs if not problem.allows(day, run.process))

@@ -185,7 +185,7 @@ def test_days_run_are_kept_and_their_real_output_becomes_stock(plant):
     plan(plant)
     made = f"made-{plant.row_id('products', 'A')}"
     short = plant.post("record_days", 1, **record(plant, "2027-03-01", **{made: "60"}))
-    assert "The ticked orders take 10 more of A than there is" in text_of(short)
+    assert "The ticked orders take 10 more of A than there is: O1." in text_of(short)
 
     fields = record(plant, "2027-03-01", horizon="keep", **{made: "90"})
     plant.post("record_days", 1, **fields)

@@ -8,10 +8,9 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from planning.result import NoPlanError
 from planning.sieving.adjust import adjusted
 from planning.sieving.check import CheckedPlan, check
-from planning.sieving.problem import Day, Goal, Pin, Problem
+from planning.sieving.problem import Day, Goal, Pin, Problem, Run
 from webapp.plants.formats import Formats
 from webapp.runs.planners import Summary, Tile
 from webapp.runs.report import Report, worded
@@ -93,10 +92,7 @@ def panel(report: Report, snapshot: Snapshot, parameters: QueryDict) -> dict[str
     }
     if not form.is_valid() or set(form.pins) == set(problem.pins):
         return context
-    try:
-        new = adjusted(replace(problem, pins=form.pins), plan)
-    except NoPlanError as error:
-        return context | {"reasons": [worded(reason, formats) for reason in error.reasons]}
+    new = adjusted(replace(problem, pins=form.pins), plan)
     if new.violations:
         reasons = [worded(violation.message, formats) for violation in new.violations]
         return context | {"reasons": reasons}
@@ -115,10 +111,12 @@ def panel(report: Report, snapshot: Snapshot, parameters: QueryDict) -> dict[str
 
 
 def _runs_named(runs: Day, formats: Formats) -> str:
-    names = [
-        run.process + f" {formats.number(100 * run.share, 0)}%" * (run.share < 1) for run in runs
-    ]
-    return ", ".join(names) or _("Idle")
+    def named(run: Run) -> str:
+        if not run.share:
+            return _("setup for %s") % run.process
+        return run.process + f" {formats.number(100 * run.share, 0)}%" * (run.share < 1)
+
+    return ", ".join(map(named, runs)) or _("Idle")
 
 
 def _verdict(old: CheckedPlan, new: CheckedPlan, report: Report, formats: Formats) -> str:

@@ -1,6 +1,8 @@
 """From a checked sieve plan to the figures and tables of its report."""
 
+import textwrap
 from datetime import date
+from itertools import zip_longest
 from typing import Any
 
 from planning.sieving.check import CheckedPlan
@@ -13,6 +15,7 @@ from webapp.tables.snapshot import Snapshot
 
 LATE_STATES = ("late", "incomplete")
 DAYS_RUN_SHOWN = 5
+INSTRUCTIONS_WIDTH = 32
 
 
 def tidy(value: float) -> float:
@@ -149,7 +152,11 @@ class Writer:
                 for product in products
             ] or [{}]
             lines[0] |= {"setup": run["setup"], "share_pct": 100 * run["share"]}
-            lines[0]["instructions"] = processes[code]["instructions"]
+            # One long line would shrink the whole printed page.
+            told = textwrap.wrap(processes[code]["instructions"] or "", INSTRUCTIONS_WIDTH)
+            lines = [
+                (line or {}) | {"instructions": text} for line, text in zip_longest(lines, told)
+            ]
             rows += [{"date": run["date"], "process": code, **line} for line in lines]
         return rows
 

@@ -167,16 +167,25 @@ def of_stock(report: Report) -> list[ResultTable]:
     ]
 
 
+def _yield_grid(report: Report, _chosen: Decimal | None) -> list[Row]:
+    rows: dict[str, Row] = {}
+    for row in report.tables["suggested_yields"]:
+        rows.setdefault(row["product"], {"product": row["product"]})[row["process"]] = row[
+            "per_day"
+        ]
+    return list(rows.values())
+
+
 def of_suggestions(report: Report) -> list[ResultTable]:
     processes = (
         PROCESS,
         text("blend", _("Blend of")),
         _shortage(report, "removes", _("Removes, by itself")),
     )
-    yields = (PROCESS, PRODUCT, number("per_day", _("Yield a day"), report.drawing["unit"], None))
+    codes = [row["process"] for row in report.tables["suggestions"]]
+    yields = (PRODUCT, *(_quantity(report, code, code) for code in codes))
+    about = _("What each blend must make in a day.")
     return [
-        ResultTable(
-            "suggested_yields", _("Suggested yields"), yields, _("What each blend must make.")
-        ),
+        ResultTable("suggested_yields", _("Suggested yields"), yields, about, derive=_yield_grid),
         ResultTable("suggestions", _("Suggestions"), processes),
     ]

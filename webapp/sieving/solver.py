@@ -57,7 +57,7 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
 
 def _suggestions(plan: CheckedPlan, watch: Watch) -> tuple[Row, dict[str, list[Row]]]:
     found, codes = suggest(plan, watch), blend_codes(plan.problem.process_by_code)
-    processes, yields = [], []
+    processes, made = [], {}
     for (blend, removes), code in zip(found.ranked, codes, strict=False):
         parts = " + ".join(f"{100 * part:.0f}% {name}" for name, part in blend.parts.items())
         process = blend.process
@@ -71,11 +71,13 @@ def _suggestions(plan: CheckedPlan, watch: Watch) -> tuple[Row, dict[str, list[R
                 "day_cost": process.day_cost,
             }
         )
-        yields += [
-            {"process": code, "product": product.code, "per_day": process.yields[product.code]}
-            for product in plan.problem.products
-            if product.code in process.yields
-        ]
+        made[code] = process.yields
+    yields = [
+        {"process": code, "product": product.code, "per_day": own[product.code]}
+        for product in plan.problem.products
+        for code, own in made.items()
+        if product.code in own
+    ]
     figures = {
         "shortage_without_suggestions": tidy(found.shortage),
         "shortage_with_suggestions": tidy(found.shortage_with_all),

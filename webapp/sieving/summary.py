@@ -18,7 +18,7 @@ def _days(count: float) -> str:
 
 
 def rounded(value: float, formats: Formats) -> str:
-    return formats.number(round(value, 0 if value >= 1000 else 2))
+    return formats.number(round(value, 0 if value >= 100 else 2))
 
 
 def show_objective(objective: float, options: Row, formats: Formats) -> str:

@@ -17,7 +17,8 @@ from webapp.tables.snapshot import Snapshot
 Data = dict[str, Any]
 INK, PAST = "#1d2433", "#dfe2ea"
 HATCH = {"shape": "/", "size": 5, "solidity": 0.35, "fgcolor": "#596277", "bgcolor": "#fff"}
-MOST_DATES_NAMED = 24
+MIDNIGHTS = {"tickmode": "linear", "tick0": 0.5, "dtick": 1, "showgrid": True, "gridcolor": PAST}
+MOST_DATES_NAMED, MOST_LABELS = 24, 85  # side by side
 
 
 def day_axis(dates: list[str]) -> Data:
@@ -47,7 +48,7 @@ def strip(report: Report, snapshot: Snapshot) -> Data:
         bars["base"].append(taken[row["date"]])
         bars["x"].append(share)
         bars["y"].append(0)
-        bars["text"].append(plain(label))
+        bars["text"].append(plain(label) if share * MOST_LABELS >= len(dates) else "")
         hover = f"{what}: {snapshot.formats.number(100 * share, 0)}%"
         bars["hovertext"].append(
             f"<b>{plain(row['process'])}</b><br>{day_name(row['date'])}<br>{hover}"
@@ -71,9 +72,8 @@ def strip(report: Report, snapshot: Snapshot) -> Data:
         "height": 200,
         "barmode": "overlay",
         "showlegend": True,
-        "uniformtext": {"minsize": 9, "mode": "hide"},
         "margin": {"t": 28, "b": 8, "l": 56, "r": 8},
-        "xaxis": day_axis(dates),
+        "xaxis": day_axis(dates) | {"minor": MIDNIGHTS},
         "yaxis": {"range": [-0.5, 0.68], "showticklabels": False, "showgrid": False},
     }
     if report.figures["shortage"]:

@@ -150,9 +150,12 @@ class RollForm(forms.Form):
         for order in ticked.values():
             stock[order["product"]] -= order["quantity"]
         for product in (code for code, left in stock.items() if left <= -CRUMB):
-            text = _("The ticked orders take %(more)s more of %(product)s than there is.")
+            text = _(
+                "The ticked orders take %(more)s more of %(product)s than there is: %(orders)s."
+            )
+            orders = ", ".join(row["code"] for row in ticked.values() if row["product"] == product)
             more = self._formats.number(round(-stock[product], 3))
-            self.add_error(None, text % {"more": more, "product": product})
+            self.add_error(None, text % {"more": more, "product": product, "orders": orders})
         keeps_end = self.cleaned_data["horizon"] == "keep"
         self.edits = Roll(self._days, self._real_runs(), stock, ticked, keeps_end).edits(
             self._plant
