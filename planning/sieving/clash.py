@@ -95,14 +95,14 @@ def _is_impossible(problem: Problem, watch: Watch) -> bool:
         return False
     mill, trial = Mill(_cut_down(problem)), Stage(watch, SHARE_FOR_ONE_TRIAL)
     allowed, aim = mill.worth_running, mill.shortage
-    if exact.is_provable(mill, allowed):
+    if exact.is_provable(mill, allowed, aim):
         return exact.find_on_time(mill, allowed, trial).bound == math.inf
     return price_bound(mill, aim, allowed, PRICE_ROUNDS, trial, SURELY_SHORT).bound > SURELY_SHORT
 
 
 def _closest(problem: Problem, watch: Watch) -> dict[str, float]:
     mill = Mill(replace(problem, goal=Goal.DAYS))
-    if not exact.is_provable(mill, mill.worth_running):
+    if not exact.is_provable(mill, mill.worth_running, mill.shortage):
         return {}
     found = exact.minimise(mill, mill.worth_running, mill.shortage, [], Stage(watch, 1, 5))
     if found.plan is None:

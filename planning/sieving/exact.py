@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from copy import copy, deepcopy
 from dataclasses import dataclass
 
@@ -16,8 +17,9 @@ from planning.sieving.model import Model, is_linear
 from planning.sieving.problem import Mode, Plan
 from planning.solvers import Outcome, Parameters, solve_linear
 
-# Yields × days. Past this, SCIP does not get through its first relaxation in useful time.
-MOST_PROVABLE_TERMS = 150_000
+# Yields × days. Past these, the first relaxation does not end in useful time.
+MOST_PROVABLE_TERMS, MOST_LINEAR_TERMS = 50_000, 150_000
+GRACE_SECONDS = 0.7
 MOST_CELLS_IF_SMALL = 400  # processes × days
 DIVES = (
     *("adaptive", "conflict", "distribution", "farkas", "frac", "guided", "linesearch"),
@@ -45,14 +47,17 @@ class Finding:
     bound: float  # infinite if no plan keeps to what is held
 
 
-def is_provable(mill: Mill, allowed: Flags) -> bool:
+def is_provable(mill: Mill, allowed: Flags, aim: Aim) -> bool:
     terms = np.count_nonzero(mill.yields, axis=1) @ allowed.sum(axis=1)
-    return bool(terms + 2 * mill.needs.size <= MOST_PROVABLE_TERMS)
+    most = MOST_LINEAR_TERMS if is_linear(mill, [aim]) else MOST_PROVABLE_TERMS
+    return bool(terms + 2 * mill.needs.size <= most)
 
 
 def is_small(mill: Mill) -> bool:
     """So small that any proof is likely to end."""
-    return bool(mill.allowed.sum() <= MOST_CELLS_IF_SMALL) and is_provable(mill, mill.allowed)
+    return bool(mill.allowed.sum() <= MOST_CELLS_IF_SMALL) and is_provable(
+        mill, mill.allowed, mill.days
+    )
 
 
 def cells_of(mill: Mill, plan: Plan) -> Flags:
@@ -87,8 +92,8 @@ def minimise(
         model.tighten()
         hint = _values_of(model, start, watch) if start else None
         is_led = hint is not None and mill.problem.mode == Mode.WHOLE_DAYS
-        settings = PROOF_ONLY if is_led else None
-        outcome = solve_whole(model.programme, watch, start=hint, settings=settings)
+        settings = PROOF_ONLY if is_led else {}
+        outcome = _solve_choices(model, watch, hint, settings)
         bound = outcome.bound
     if outcome.values is None:
         return Finding(None, bound)
@@ -107,7 +112,7 @@ def replan_days(mill: Mill, plan: Plan, free: Flags, aim: Aim, watch: Watch) -> 
     model.minimise(aim)
     hint = _values_of(model, plan, watch)
     model.hold_choices(plan, np.array(~free.any(axis=0)))
-    outcome = solve_whole(model.programme, watch, start=hint, settings=SHORT_LOOK)
+    outcome = _solve_choices(model, watch, hint, SHORT_LOOK)
     return None if outcome.values is None else fitted(mill.problem, model.runs(outcome.values))
 
 
@@ -141,3 +146,16 @@ def _solve_shares(model: Model, watch: Watch) -> Outcome:
     parameters = Parameters()
     parameters.glop.use_dual_simplex = True
     return solve_linear(model.programme, watch, parameters=parameters)
+
+
+def _solve_choices(
+    model: Model, watch: Watch, hint: Floats | None, settings: dict[str, int]
+) -> Outcome:
+    """SCIP hears of a stop only between relaxations, so in a long one it is left to end alone."""
+    thread = ThreadPoolExecutor(1)
+    solving = thread.submit(solve_whole, model.programme, watch, start=hint, settings=settings)
+    thread.shutdown(wait=False)
+    while not (solving.done() or watch.expired):
+        wait([solving], 0.05)
+    wait([solving], GRACE_SECONDS)
+    return solving.result() if solving.done() else Outcome(None, math.inf, -math.inf, False)

@@ -41,7 +41,7 @@ def opening_floor(problem: Problem, watch: Watch) -> float:
     for opening in openings(problem):
         mill = Mill(opening)
         aim, allowed = mill.shortage, mill.worth_running
-        if watch.expired or floor == math.inf or not exact.is_provable(mill, allowed):
+        if watch.expired or floor == math.inf or not exact.is_provable(mill, allowed, aim):
             break
         if problem.goal == Goal.DAYS:
             floor = math.inf if exact.find_on_time(mill, allowed, watch).bound == math.inf else 0.0

@@ -31,7 +31,7 @@ class Bench:
         self.first_aim = mill.cost if is_cost else mill.shortage
         self.last_aim = mill.shortage if is_cost else mill.stock_left
         self.candidates = mill.allowed if is_cost else mill.worth_running  # for the first aim
-        self.is_provable = exact.is_provable(mill, self.candidates)
+        self.is_provable = exact.is_provable(mill, self.candidates, self.first_aim)
 
     def candidates_with(self, plan: Plan) -> Flags:
         return self.candidates | exact.cells_of(self.mill, plan)

@@ -33,7 +33,7 @@ class _FewerDays:
         if self._days > self.floor and self._is_all_made and not watch.expired:
             self.floor = max(self.floor, days_to_make_all(self._mill, Stage(watch, 0.15)))
         self._close_days(QUICK_STEPS // 4, Stage(watch, 0.25))
-        if self._bench.is_provable:
+        if exact.is_provable(self._mill, self._bench.candidates, self._mill.days):
             self._prove(Stage(watch, 0.6))
         self._close_days(LONG_STEPS, watch)
 

@@ -18,7 +18,8 @@ def meet_last_aim(bench: Bench, watch: Watch) -> None:
     tidy(bench, Stage(watch, 0.5))
     mill, best = bench.mill, bench.best
     is_small = exact.is_small(mill)
-    if is_small or (is_linear(mill, [bench.first_aim]) and exact.is_provable(mill, mill.allowed)):
+    has_only_shares = is_linear(mill, [bench.first_aim])
+    if is_small or (has_only_shares and exact.is_provable(mill, mill.allowed, bench.first_aim)):
         allowed, held = mill.allowed & bench.open_days(), [(bench.first_aim, best.score[0])]
         if is_small and bench.goal == Goal.SHORTAGE and bench.problem.pins:
             allowed = mill.allowed
