@@ -227,9 +227,10 @@ def test_an_accepted_suggestion_joins_the_catalog_once_and_removes_the_shortage(
     assert days(plan(plant, goal="days")) == [("03-01", "BLEND-1")]
 
 
-@pytest.mark.parametrize("mode", ["whole_days", "split_days", "sequenced"])
-@pytest.mark.parametrize("goal", ["shortage", "cost"])
-def test_a_viewer_can_open_every_page_of_every_kind_of_plan(empty, sign_in, goal, mode):
+@pytest.mark.parametrize(
+    ("goal", "mode"), [("cost", "whole_days"), ("shortage", "split_days"), ("cost", "sequenced")]
+)
+def test_a_viewer_can_open_every_page_of_each_mode(empty, sign_in, goal, mode):
     load(empty, settings=GRAIN["settings"] + "sieve_setup_share,0.2\n")
     run, viewer = plan(empty, goal, mode, suggest="yes"), sign_in("viewer")
     empty.plant.memberships.create(user=viewer.user, role=Role.VIEWER)

@@ -16,6 +16,7 @@ from planning.sieving.stages.bench import Bench, meets
 from planning.sieving.stages.windows import replan_windows
 
 PRICE_ROUNDS = 3000
+LONG_WARMTH = 2.5  # a long cooling can afford to melt the choice of the largest runs
 # Many proofs in whole days end within these seconds, and sooner with the processor to themselves.
 HEAD_START, HEAD_START_SHARE = 4, 0.4
 
@@ -65,7 +66,9 @@ class _FirstAim:
     def _cool(self, steps: int, coolings: float, watch: Watch, chains: int = 2) -> None:
         bench, start = self._bench, self._bench.best.plan
         allowed = bench.candidates_with(start)
-        effort = Effort(steps * allowed.sum(), coolings, chains, target=self.floor + 1e-7)
+        is_long = steps == LONG_STEPS and bench.problem.mode == Mode.WHOLE_DAYS
+        warmth = LONG_WARMTH if is_long else 1.0
+        effort = Effort(steps * allowed.sum(), coolings, chains, warmth, self.floor + 1e-7)
         plan = bench.search.improve(self._aim, allowed, start, effort, watch, bench.offer)
         bench.offer_polished(plan)
 
