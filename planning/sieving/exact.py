@@ -55,9 +55,8 @@ def is_provable(mill: Mill, allowed: Flags, aim: Aim) -> bool:
 
 def is_small(mill: Mill) -> bool:
     """So small that any proof is likely to end."""
-    return bool(mill.allowed.sum() <= MOST_CELLS_IF_SMALL) and is_provable(
-        mill, mill.allowed, mill.days
-    )
+    has_few_cells = bool(mill.allowed.sum() <= MOST_CELLS_IF_SMALL)
+    return has_few_cells and is_provable(mill, mill.allowed, mill.days)
 
 
 def cells_of(mill: Mill, plan: Plan) -> Flags:
@@ -68,12 +67,7 @@ def cells_of(mill: Mill, plan: Plan) -> Flags:
 
 
 def minimise(
-    mill: Mill,
-    allowed: Flags,
-    aim: Aim,
-    held: Held,
-    watch: Watch,
-    start: Plan | None = None,
+    mill: Mill, allowed: Flags, aim: Aim, held: Held, watch: Watch, start: Plan | None = None
 ) -> Finding:
     if watch.expired:
         return Finding(None, -math.inf)

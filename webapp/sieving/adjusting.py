@@ -56,7 +56,9 @@ class PinsForm(forms.Form):
 
     def _codes(self, field: str) -> list[str]:
         known, typed = self._problem.process_by_code, self.cleaned_data.get(field, "")
-        # A code may itself hold a comma, so the other separators are tried first.
+        if not typed:
+            return []
+        # A code may itself hold a comma, so commas separate only as a last resort.
         words = [part.strip() for part in typed.split("|")] if typed not in known else [typed]
         if not all(word in known for word in words):
             words = [part.strip() for part in re.split("[|,;]", typed)]

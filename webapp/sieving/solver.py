@@ -29,10 +29,10 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
         solution = sieving.solve(problem, Stage(watch, 0.5) if is_suggesting else watch)
     except LateError as error:
         clash, rows = error.clash, snapshot.by_code("orders")
+        orders, short = (clash.orders, clash.short) if clash else ((), {})
         clashing = [
-            order_row(order, rows[order.code], snapshot) | {"short": clash.short.get(order.code)}
-            for order in (clash.orders if clash else ())
-            if clash
+            order_row(order, rows[order.code], snapshot) | {"short": short.get(order.code)}
+            for order in orders
         ]
         messages = [*reasons_for(clash, problem, snapshot), *notes]
         return Report("sieve", Status.INFEASIBLE, tables={"clash": clashing}, messages=messages)

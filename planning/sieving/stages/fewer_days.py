@@ -63,9 +63,8 @@ class _FewerDays:
             allowed = bench.candidates_with(start) & is_open
             effort = Effort(steps * allowed.sum(), warmth=WARMTH, target=self._shortage + 1e-7)
             attempt = Stage(watch, 0.5)
-            bench.offer_polished(
-                bench.search.improve(bench.first_aim, allowed, start, effort, attempt)
-            )
+            plan = bench.search.improve(bench.first_aim, allowed, start, effort, attempt)
+            bench.offer_polished(plan)
             if self._days >= days:
                 return
 

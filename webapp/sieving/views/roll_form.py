@@ -157,9 +157,8 @@ class RollForm(forms.Form):
             more = self._formats.number(round(-stock[product], 3))
             self.add_error(None, text % {"more": more, "product": product, "orders": orders})
         keeps_end = self.cleaned_data["horizon"] == "keep"
-        self.edits = Roll(self._days, self._real_runs(), stock, ticked, keeps_end).edits(
-            self._plant
-        )
+        roll = Roll(self._days, self._real_runs(), stock, ticked, keeps_end)
+        self.edits = roll.edits(self._plant)
         for fault in Integrity(self.edits, self._stored, self._formats).faults():
             self.add_error(None, fault.text)
 
