@@ -6,6 +6,7 @@ import platform
 from pathlib import Path
 
 from benchmark.aggregate.suites import SUITES as AGGREGATE
+from benchmark.board import SUITES as BOARD
 from benchmark.command import compile_solvers
 from benchmark.dyeing.suites import SUITES as DYEING
 from benchmark.knitting.suites import SUITES as KNITTING
@@ -14,7 +15,7 @@ from benchmark.sieving.suites import SUITES as SIEVING
 from benchmark.simulation.suites import SUITES as SIMULATION
 from benchmark.weaving.suites import SUITES as WEAVING
 
-SUITES = {**WEAVING, **MIX, **DYEING, **KNITTING, **SIEVING, **AGGREGATE, **SIMULATION}
+SUITES = {**WEAVING, **MIX, **DYEING, **KNITTING, **BOARD, **SIEVING, **AGGREGATE, **SIMULATION}
 
 
 def main() -> None:

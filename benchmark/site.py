@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import time
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from http.cookiejar import CookieJar
@@ -78,6 +79,15 @@ class Site:
         }
         headers |= {"HX-Request": "true", "HX-Target": target} if target else {}
         return self._text(Request(self.url(path), urlencode(fields, doseq=True).encode(), headers))
+
+    def plan(self, planner: str, **options: object) -> None:
+        """Makes run 1, in the shortest time on offer."""
+        self.post(
+            f"plan/{planner}/",
+            {name: [value] for name, value in {"time_limit": 3, **options}.items()},
+        )
+        while "Download workbook" not in self.get("runs/1/"):
+            time.sleep(1)
 
     @staticmethod
     def form_around(page: str, mark: str) -> dict[str, list[str]]:

@@ -5,7 +5,9 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+
+ABANDONED = "abandoned"  # the name of a thread whose native solver was left to end alone
 
 
 @dataclass(frozen=True)
@@ -63,15 +65,6 @@ class Watch:
         """Stopped, or past even the time that was kept back."""
         return self._stop.is_set() or (not self.repeatable and self.elapsed > self.limits.seconds)
 
-    def part(self, share: float) -> "Watch":
-        """For a solve within this one: a share of what is left, and no reports."""
-        limits = self.limits
-        if limits.iterations is not None:
-            return Watch(
-                replace(limits, iterations=int(share * limits.iterations)), None, self._stop
-            )
-        return Watch(replace(limits, seconds=max(1e-3, share * self.remaining)), None, self._stop)
-
     def reserve(self, seconds: float) -> None:
         """Keep some of the time limit back, to check the plan and write it up."""
         self._reserved = min(seconds, self.limits.seconds / 2)
@@ -82,6 +75,33 @@ class Watch:
             self._best = rank
             if self._on_progress:
                 self._on_progress(Progress(self.elapsed, objective))
+
+
+class Stage(Watch):
+    """A share of the time that remains. It ends early with the whole, or when told to."""
+
+    def __init__(
+        self, whole: Watch, share: float, most_seconds: float = math.inf, is_quiet: bool = False
+    ) -> None:
+        iterations = whole.limits.iterations and math.ceil(share * whole.limits.iterations)
+        seconds = min(share * whole.remaining, most_seconds)
+        super().__init__(Limits(seconds, whole.limits.seed, iterations))
+        self._whole, self._is_quiet = whole, is_quiet
+
+    @property
+    def remaining(self) -> float:
+        return min(super().remaining, self._whole.remaining)
+
+    def wait(self, seconds: float) -> None:
+        """Or until this stage is told to end."""
+        self._stop.wait(min(seconds, self.remaining))
+
+    def end(self) -> None:
+        self._stop.set()
+
+    def found(self, objective: float, rank: tuple[float, ...] = ()) -> None:
+        if not self._is_quiet:
+            self._whole.found(objective, rank)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from planning.arrays import Floats, Indices
 
 
 class LinearProgramme:
-    """Minimise a cost. `planning.solvers` solves it.
+    """Minimise a cost. `planning.solvers` and `planning.scip` solve it.
 
     MathOpt's own modelling calls take microseconds for each term; these take whole arrays.
     """
@@ -59,13 +59,14 @@ class LinearProgramme:
         all_rows, chosen = _joined(self._rows), np.asarray(rows, np.int64)
         all_rows[0, chosen], all_rows[1, chosen] = lowest, highest
 
-    def proto(self, relaxed: bool = False) -> model_pb2.ModelProto:
+    def proto(self) -> model_pb2.ModelProto:
+        """For MathOpt, with whole numbers left free."""
         proto = model_pb2.ModelProto()
-        costs, lowest, highest, whole = _joined(self._variables)
+        costs, lowest, highest, _whole = _joined(self._variables)
         proto.variables.ids.extend(range(self.variable_count))
         proto.variables.lower_bounds.extend(lowest.tolist())
         proto.variables.upper_bounds.extend(highest.tolist())
-        proto.variables.integers.extend(((whole != 0) & (not relaxed)).tolist())
+        proto.variables.integers.extend([False] * self.variable_count)
         proto.objective.offset = self.offset
         proto.objective.linear_coefficients.ids.extend(np.flatnonzero(costs).tolist())
         proto.objective.linear_coefficients.values.extend(costs[costs != 0].tolist())

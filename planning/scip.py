@@ -5,19 +5,22 @@ nothing.
 """
 
 import math
+import threading
 from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 from planning.arrays import Floats
-from planning.limits import Watch, interrupting
+from planning.limits import ABANDONED, Watch
 from planning.linear import LinearProgramme
 from planning.solvers import Outcome
 
 # Stands in for seconds when a solve must repeat exactly.
 REPEATABLE_NODES = 200
 SCIP_INFINITY = 1e19
+POLL_SECONDS, GRACE_POLLS = 0.05, 14
 
 
 def solve_whole(
@@ -50,8 +53,7 @@ def solve_whole(
         raise ValueError(lines)
     to_the_end = pywraplp.MPSolverParameters()
     to_the_end.SetDoubleParam(to_the_end.RELATIVE_MIP_GAP, 0.0)
-    with interrupting(lambda: watch.expired or ended(), solver.InterruptSolve):
-        status = solver.Solve(to_the_end)
+    status = _run(solver, to_the_end, lambda: watch.expired or ended())
 
     if status == solver.INFEASIBLE:
         return Outcome(None, math.inf, math.inf, is_proved=True)
@@ -66,3 +68,19 @@ def solve_whole(
         bound if bound > -SCIP_INFINITY else -math.inf,
         is_proved=status == solver.OPTIMAL,
     )
+
+
+def _run(solver: Any, parameters: Any, is_over: Callable[[], bool]) -> int | None:
+    """SCIP hears of a stop only between relaxations, so in a long one it is left to end alone."""
+    statuses: list[int] = []
+    thread = threading.Thread(target=lambda: statuses.append(solver.Solve(parameters)), daemon=True)
+    thread.start()
+    polls_left = GRACE_POLLS
+    while thread.is_alive() and polls_left:
+        thread.join(POLL_SECONDS)
+        if is_over():
+            solver.InterruptSolve()
+            polls_left -= 1
+    if not statuses:
+        thread.name = ABANDONED
+    return next(iter(statuses), None)

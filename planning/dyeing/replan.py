@@ -17,7 +17,7 @@ from planning.dyeing.search.repair import BEST, OCCUPANT, PLACE, STEP, WEIGHTS, 
 from planning.dyeing.shop import DyeingShop
 from planning.dyeing.solve import solve
 from planning.jit import Records, records
-from planning.limits import Budget, Limits, Watch
+from planning.limits import Budget, Limits, Stage, Watch
 from planning.worktime import DAY, HORIZON, HOUR
 
 STEPS_TIMED_A_ROUND = 1_000_000
@@ -32,7 +32,8 @@ def search(shop: DyeingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]:
         return
     if not start.move_cost and len(started) == sum(bool(bar.pin) for bar in start.bars):
         # Nothing holds the plan, so the main search may do better by starting afresh.
-        loads = solve(shop.rest, watch.part(AFRESH_SHARE if start.known else 1.0)).plan.loads
+        afresh = Stage(watch, AFRESH_SHARE if start.known else 1.0, is_quiet=True)
+        loads = solve(shop.rest, afresh).plan.loads
         yield started + [
             Bar(
                 number,

@@ -105,12 +105,13 @@ class KnittingShop(Shop):
     def ready(self, claim: Claim, jobs: Mapping[str, list[Bar]]) -> int | None:
         """When the style's runs have made what the claim needs."""
         bars, needed = [bar for job in claim.jobs for bar in jobs.get(job, [])], claim.needed or 0
-        if sum(bar.quantity for bar in bars) < needed - 1e-3:
+        if (planned := sum(bar.quantity for bar in bars)) < needed - 1e-3:
             return None
+        needed = min(needed, planned)
         early, late = -1, max((bar.end for bar in bars), default=0)
         while late - early > 1:
             middle = (early + late) // 2
-            is_made = sum(self._made_by(bar, middle) for bar in bars) >= needed - 1e-3
+            is_made = sum(self._made_by(bar, middle) for bar in bars) >= needed - 1e-9
             early, late = (early, middle) if is_made else (middle, late)
         return late
 

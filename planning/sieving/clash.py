@@ -3,12 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
-from planning.limits import Watch
+from planning.limits import Stage, Watch
 from planning.sieving import exact
 from planning.sieving.check import verified
 from planning.sieving.floors import first_days, openings
 from planning.sieving.mill import Mill
-from planning.sieving.pacing import Stage
 from planning.sieving.problem import Goal, Order, Pin, Problem
 from planning.sieving.search.prices import SURELY_SHORT, price_bound
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from copy import copy, deepcopy
 from dataclasses import dataclass
 
@@ -19,7 +18,6 @@ from planning.solvers import Outcome, Parameters, solve_linear
 
 # Yields × days. Past these, the first relaxation does not end in useful time.
 MOST_PROVABLE_TERMS, MOST_LINEAR_TERMS = 50_000, 150_000
-GRACE_SECONDS = 0.7
 MOST_CELLS_IF_SMALL = 400  # processes × days
 DIVES = (
     *("adaptive", "conflict", "distribution", "farkas", "frac", "guided", "linesearch"),
@@ -87,7 +85,7 @@ def minimise(
         hint = _values_of(model, start, watch) if start else None
         is_led = hint is not None and mill.problem.mode == Mode.WHOLE_DAYS
         settings = PROOF_ONLY if is_led else {}
-        outcome = _solve_choices(model, watch, hint, settings)
+        outcome = solve_whole(model.programme, watch, start=hint, settings=settings)
         bound = outcome.bound
     if outcome.values is None:
         return Finding(None, bound)
@@ -106,7 +104,7 @@ def replan_days(mill: Mill, plan: Plan, free: Flags, aim: Aim, watch: Watch) -> 
     model.minimise(aim)
     hint = _values_of(model, plan, watch)
     model.hold_choices(plan, np.array(~free.any(axis=0)))
-    outcome = _solve_choices(model, watch, hint, SHORT_LOOK)
+    outcome = solve_whole(model.programme, watch, start=hint, settings=SHORT_LOOK)
     return None if outcome.values is None else fitted(mill.problem, model.runs(outcome.values))
 
 
@@ -140,16 +138,3 @@ def _solve_shares(model: Model, watch: Watch) -> Outcome:
     parameters = Parameters()
     parameters.glop.use_dual_simplex = True
     return solve_linear(model.programme, watch, parameters=parameters)
-
-
-def _solve_choices(
-    model: Model, watch: Watch, hint: Floats | None, settings: dict[str, int]
-) -> Outcome:
-    """SCIP hears of a stop only between relaxations, so in a long one it is left to end alone."""
-    thread = ThreadPoolExecutor(1)
-    solving = thread.submit(solve_whole, model.programme, watch, start=hint, settings=settings)
-    thread.shutdown(wait=False)
-    while not (solving.done() or watch.expired):
-        wait([solving], 0.05)
-    wait([solving], GRACE_SECONDS)
-    return solving.result() if solving.done() else Outcome(None, math.inf, -math.inf, False)

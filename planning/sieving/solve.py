@@ -3,13 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from planning.limits import Limits, Watch
+from planning.limits import Limits, Stage, Watch
 from planning.result import Status
 from planning.sieving.check import CheckedPlan
 from planning.sieving.clash import LateError, find_clash
 from planning.sieving.fitting import reject_clashing_pins
 from planning.sieving.mill import Mill
-from planning.sieving.pacing import Stage
 from planning.sieving.problem import Goal, Order, Problem, Process, Product
 from planning.sieving.search.improve import Effort, Search
 from planning.sieving.search.prices import SURELY_SHORT, price_bound

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from planning.limits import Watch
+from planning.limits import Stage, Watch
 from planning.sieving import exact
 from planning.sieving.blends import Blend, find_blends
 from planning.sieving.check import CheckedPlan, verified
 from planning.sieving.fitting import fitted
 from planning.sieving.mill import Mill
-from planning.sieving.pacing import Stage
 from planning.sieving.problem import Goal, Mode, Plan, Problem, Run
 from planning.sieving.search.improve import Effort, Search
 from planning.sieving.solve import solve

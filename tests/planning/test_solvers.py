@@ -5,7 +5,8 @@ import pytest
 
 from planning.limits import Limits, Watch
 from planning.linear import LinearProgramme
-from planning.solvers import solve_linear, solve_whole
+from planning.scip import solve_whole
+from planning.solvers import solve_linear
 
 
 def knapsack(room):
@@ -25,14 +26,23 @@ def test_the_relaxation_takes_a_share_of_the_last_item():
     assert outcome.duals == pytest.approx([-7 / 4])
 
 
-def test_scip_proves_the_best_whole_choice_and_reports_it():
-    found, start = [], np.array([0, 0, np.nan])
-    outcome = solve_whole(knapsack(10), Watch(Limits()), start=start, on_found=found.append)
+def test_scip_proves_the_best_whole_choice():
+    outcome = solve_whole(knapsack(10), Watch(Limits()), start=np.array([0, 0, np.nan]))
     assert (outcome.cost, outcome.bound, outcome.is_proved) == (-17, -17, True)
-    assert [1, 1, 0] in [values.round().tolist() for values in found]
+    assert outcome.values.round().tolist() == [1, 1, 0]
 
 
 @pytest.mark.parametrize("solve", [solve_linear, solve_whole])
 def test_nothing_feasible_is_a_proof(solve):
-    outcome = solve(knapsack(-1), None)
+    outcome = solve(knapsack(-1), Watch(Limits()))
     assert (outcome.values, outcome.bound, outcome.is_proved) == (None, math.inf, True)
+
+
+def test_scip_ends_a_search_without_end_when_it_is_told_to():
+    """Splitting a market evenly is known to defeat branch and bound."""
+    weights, programme = np.random.default_rng(0).integers(0, 100, (6, 50)), LinearProgramme()
+    taken = programme.variables(np.zeros(50), highest=1, whole=True)
+    rows = programme.rows(weights.sum(axis=1) // 2, weights.sum(axis=1) // 2)
+    programme.add_terms(rows[:, None], taken, weights)
+    watch = Watch(Limits(seconds=1e6))
+    assert not solve_whole(programme, watch, ended=lambda: watch.elapsed > 0.2).is_proved

@@ -1,3 +1,5 @@
+from datetime import UTC, datetime
+
 import pytest
 from django.test import Client
 
@@ -26,3 +28,9 @@ def empty(sign_in):
 def mill(empty):
     empty.load(samples.files())
     return empty
+
+
+@pytest.fixture
+def far_from_today(monkeypatch):
+    """So that the plants' dates in 2027 never become the present."""
+    monkeypatch.setattr("webapp.board.today.real_now", lambda: datetime(2026, 1, 1, tzinfo=UTC))

@@ -9,8 +9,13 @@ from tests.web.plants import Mill, text_of
 from webapp.plants.models import Plant, Role
 
 OWNERS_ONLY = {"members", "change_member", "delete_plant"}
-CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant", "cut_lots"}
-NEED_ANOTHER_PLANT = {"carry_cylinders"}  # their departments' tests open them
+CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant", "cut_lots", "publish"}
+CLOSED_TO_VIEWERS |= {"staffing_demand", "staff_for_plan", "record_days"}
+NEED_ANOTHER_PLANT = {
+    "carry_cylinders",
+    "staff_for_plan",
+    "record_days",
+}  # their departments' tests open them
 
 
 def plant_routes():
@@ -24,6 +29,7 @@ def plant_routes():
 @pytest.fixture
 def urls(mill, compiled):
     mill.plan()
+    mill.post("publish", 1, replaces="")
     mill.preview(samples.files())
     values = {
         "plant_id": mill.plant.pk,
@@ -35,6 +41,7 @@ def urls(mill, compiled):
     }
     names = {"planner": "weave", "run_chart": "gantt", "run_page": "plan"}
     names |= dict.fromkeys(["grid", "export_grid"], "changeovers")
+    names |= dict.fromkeys(["current_plan", "actual_chart", "printout", "tablet"], "weave")
     return {
         route: reverse(route, args=[values.get(p, names.get(route, "orders")) for p in parameters])
         for route, parameters in plant_routes()
@@ -62,6 +69,7 @@ def test_what_a_viewer_may_read(mill, urls, sign_in):
     viewer = sign_in("v")
     mill.plant.memberships.create(user=viewer.user, role=Role.VIEWER)
     urls["stock_orders"] = mill.url("stock_orders", mill.plan_mix().number)
+    urls["why_late"] += "?order=O1"
     before = mill.snapshot()
     owners = {route: mill.client.get(url).status_code for route, url in urls.items()}
     viewers = {route: viewer.get(url).status_code for route, url in urls.items()}

@@ -6,6 +6,7 @@ import io
 import math
 import os
 import sys
+import threading
 import time
 from importlib import import_module
 from importlib.metadata import version
@@ -13,6 +14,7 @@ from pathlib import Path
 
 import django
 
+from planning.limits import ABANDONED
 from webapp.datafolder import create_data_folder
 
 BAD_INPUT = 2
@@ -36,6 +38,10 @@ def main(arguments: list[str] | None = None) -> int:
             return BAD_INPUT
     django.setup()
     status: int = import_module(f"webapp.cli.{options.command}").run(options)
+    if any(thread.name == ABANDONED for thread in threading.enumerate()):
+        # A normal exit would unload the libraries under it.
+        sys.stdout.flush()
+        os._exit(status)
     return status
 
 

@@ -1,12 +1,11 @@
 """The `sieve` planner's entry, imported only by the process that solves."""
 
-from planning.limits import Watch
+from planning.limits import Stage, Watch
 from planning.result import Status
 from planning.sieving import solve as sieving
 from planning.sieving.blends import blend_codes
 from planning.sieving.check import CheckedPlan
 from planning.sieving.clash import LateError
-from planning.sieving.pacing import Stage
 from planning.sieving.suggest import suggest
 from webapp.plants.columns import Row
 from webapp.runs.report import Report

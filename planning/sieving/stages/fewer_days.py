@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
-from planning.limits import Watch
+from planning.limits import Stage, Watch
 from planning.sieving import exact
 from planning.sieving.fitting import fitted
 from planning.sieving.floors import days_to_make_all
-from planning.sieving.pacing import Stage
 from planning.sieving.problem import Goal
 from planning.sieving.search.improve import LONG_STEPS, QUICK_STEPS, Effort
 from planning.sieving.stages.bench import Bench

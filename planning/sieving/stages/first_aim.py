@@ -4,11 +4,10 @@ import math
 from concurrent.futures import ThreadPoolExecutor
 
 from planning.arrays import Flags
-from planning.limits import Watch
+from planning.limits import Stage, Watch
 from planning.sieving import exact
 from planning.sieving.floors import opening_floor
 from planning.sieving.model import is_linear
-from planning.sieving.pacing import Stage
 from planning.sieving.problem import Goal, Mode
 from planning.sieving.search.improve import LONG_STEPS, QUICK_STEPS, Effort
 from planning.sieving.search.prices import SURELY_SHORT, price_bound

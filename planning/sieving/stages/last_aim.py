@@ -1,9 +1,8 @@
 """Among plans that are as good so far: the least stock left, or for `cost` the least shortage."""
 
-from planning.limits import Watch
+from planning.limits import Stage, Watch
 from planning.sieving import exact
 from planning.sieving.model import is_linear
-from planning.sieving.pacing import Stage
 from planning.sieving.problem import Goal, Mode
 from planning.sieving.search.improve import QUICK_STEPS, Effort
 from planning.sieving.stages.bench import Bench

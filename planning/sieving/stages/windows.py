@@ -7,9 +7,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from planning.limits import Watch
+from planning.limits import Stage, Watch
 from planning.sieving import exact
-from planning.sieving.pacing import Stage
 from planning.sieving.search.prices import price_bound
 from planning.sieving.stages.bench import Bench
 

@@ -1,0 +1,115 @@
+"""Editing a plan on its chart, with a real mouse."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests import samples
+from tests.system import processes
+from tests.system.steps import create_first_account, go_to, press, start_plan
+
+# L1 and L2 weave a metre an hour, and N1 fits nothing. On two looms nobody is late.
+PLANT = samples.TINY | {
+    "looms": "code,group,picks_per_min,mounted_product\nL1,w,100,A\nL2,w,100,B\nN1,n,100,\n",
+    "orders": samples.TINY["orders"]
+    .replace("_day\n", "_day,max_looms\n")
+    .replace("24\n", "24,1\n")
+    .replace("240\n", "240,1\n"),
+}
+POINT = """([row, time]) => {
+    const plot = document.querySelector('.gantt .plot');
+    const { xaxis, yaxis } = plot._fullLayout;
+    const { left, top } = plot.getBoundingClientRect();
+    const across = xaxis._offset + xaxis.d2p(`2027-03-01 ${time}`);
+    return [left + across, top + yaxis._offset + yaxis.d2p(row)];
+}"""
+BARS = """() => {
+    const { customdata, y, base } = document.querySelector('.gantt .plot').data[0];
+    return Object.fromEntries(customdata.map((name, n) => [name, [y[n], base[n].slice(11, 16)]]));
+}"""
+
+
+@pytest.fixture
+def draft(page, tmp_path):
+    with processes.server(tmp_path) as address:
+        create_first_account(page, address)
+        page.goto(f"{address}/plants/new/")
+        page.get_by_label("Plant name").fill("Tiny")
+        page.get_by_label("Time zone").fill("UTC")
+        press(page, "Create plant")
+        go_to(page, "Import and export")
+        files = sorted(samples.folder(tmp_path / "plant", PLANT).iterdir())
+        page.locator("[type=file]").set_input_files(files)
+        press(page, "Preview the import")
+        press(page, "Import")
+        start_plan(page)
+        page.get_by_role("link", name="Edit", exact=True).click()
+        shown(page, 0)
+        yield page
+
+
+def shown(page, version):
+    page.wait_for_selector(f"#draft[data-shown='{version}']")
+
+
+def drag(page, source, target, on_the_way=lambda: None):
+    page.mouse.move(*page.evaluate(POINT, source))
+    page.mouse.down()
+    page.mouse.move(*page.evaluate(POINT, target), steps=4)
+    on_the_way()
+    page.mouse.up()
+
+
+def test_a_move_a_refusal_undo_and_a_pin_that_survives_reoptimising(draft):
+    page, outcome = draft, draft.locator("#outcome")
+    assert page.evaluate(BARS) == {"O1": [0, "00:00"], "O2": [1, "00:00"]}
+
+    def fitting_looms_light_up():
+        expect(page.locator(".overlay .fits")).to_have_count(2)
+        expect(page.locator(".ghost.refused")).to_contain_text("N1")
+
+    drag(page, (1, "02:00"), (2, "02:00"), fitting_looms_light_up)
+    expect(outcome).to_contain_text("Not possible. Fabric B does not fit N1")
+    expect(page.locator(".ghost")).to_have_count(0)
+
+    # Two style changes put O1 six hours past its due time.
+    drag(page, (1, "02:00"), (0, "02:00"))
+    expect(outcome).to_contain_text("Cost: up by 6, to 6. Now late: O1.")
+    shown(page, 1)
+    assert page.evaluate(BARS) == {"O2": [0, "02:00"], "O1": [0, "08:00"]}
+    page.keyboard.press("Control+z")
+    shown(page, 2)
+    assert page.evaluate(BARS) == {"O1": [0, "00:00"], "O2": [1, "00:00"]}
+    press(page, "Redo")
+    shown(page, 3)
+
+    press(page, "Pin in time")
+    shown(page, 4)
+    drag(page, (0, "04:00"), (1, "04:00"))
+    expect(outcome).to_contain_text("O2 is pinned in time on L1")
+    page.get_by_label("Time to search").select_option(label="3 seconds")
+    press(page, "Re-optimise")
+    expect(page.get_by_text("Every planned order arrives on time.")).to_be_visible()
+    page.wait_for_selector(".gantt[data-drawn]")
+    assert page.evaluate(BARS) == {"O2": [0, "02:00"], "O1": [1, "02:00"]}
+
+
+def test_two_people_edit_one_draft_one_of_them_by_keyboard(draft):
+    first, second = draft, draft.context.new_page()
+    second.route("**/draft/?version=*", lambda route: route.fulfill(status=204))
+    second.goto(first.url)
+    shown(second, 0)
+
+    first.get_by_label("Order or machine").fill("O2")
+    first.keyboard.press("Enter")
+    first.get_by_label("Start, time of day").fill("05:00")
+    first.keyboard.press("Enter")
+    expect(first.locator("#outcome")).to_contain_text("Moved O2 to L2, 1 Mar 2027, 05:00")
+
+    drag(second, (0, "02:00"), (1, "02:00"))
+    expect(second.locator("#outcome")).to_contain_text("Not done: scheduler has changed the draft")
+    shown(second, 1)
+    assert second.evaluate(BARS) == {"O1": [0, "00:00"], "O2": [1, "05:00"]}
+    press(second, "Undo")
+    expect(first.locator("#outcome")).to_contain_text("scheduler has just changed this draft")
+    shown(first, 2)
+    assert first.evaluate(BARS)["O2"] == [1, "00:00"]

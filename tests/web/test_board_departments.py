@@ -1,0 +1,93 @@
+"""The dye house and knitting on the board."""
+
+from datetime import timedelta
+
+import pytest
+
+from tests import samples
+from tests.web.floor import START, edit, hours, publish, replan, report
+from tests.web.plants import grid_fields, text_of
+from tests.web.test_dyeing_pages import DYE_HOUSE, cut
+from tests.web.test_knitting_pages import KNIT, plan
+
+pytestmark = pytest.mark.usefixtures("compiled", "far_from_today")
+TWO_STEPS = {
+    "settings": "setting,value\nstart,2027-03-01\n",
+    "dye_machines": "code,kind,max_kg\nV1,HT,100\nV2,HT,10\nJ1,jigger,\n",
+    "dye_recipes": "code\nP\n",
+    "dye_steps": "recipe,step,machine_kind,hours\nP,1,HT,4\nP,2,jigger,3\n",
+    "dye_lots": "code,kg,due\nB1,50,2027-03-01 08:00\n",
+}
+
+
+def steps_of(run):
+    return [(r["machine"], hours(r["start"]), hours(r["end"])) for r in run.report.tables["steps"]]
+
+
+def test_a_lots_steps_follow_each_other_through_edits_and_reports(empty):
+    empty.load(samples.files(TWO_STEPS))
+    run = empty.plan_dyeing()
+
+    def move(bar, machine, hour):
+        return edit(
+            empty, 0, action="move", bar=bar, machine=machine, start=f"2027-03-01 {hour:02}:00"
+        )
+
+    assert "50 kg of B1 are outside the load limits of V2" in move(1, "V2", 0)
+    assert "needs a machine of kind “HT”, which J1 is not" in move(1, "J1", 0)
+    assert "cannot start before the one before it ends" in move(2, "J1", 1)
+    assert "is dyed whole" in edit(empty, 0, action="split", bar=1, quantity="5")
+    assert "up by 2 h, to 9 h. Now late: B1." in move(1, "V1", 2)
+
+    publish(empty, run)
+    report(empty, "V1", "start 1", "dye", at="2027-03-01 01:00")
+    run = replan(empty, 2, planner="dye")
+    assert steps_of(run) == [("V1", 2, 5), ("J1", 5, 8)]
+    publish(empty, run)
+    report(empty, "V1", "finish", "dye", at="2027-03-01 06:00")
+    assert steps_of(replan(empty, 6, planner="dye")) == [("J1", 6, 9)]
+    for route in ("current_plan", "actual_chart", "printout"):
+        assert empty.get(route, "dye").status_code == 200
+
+
+def test_a_dyed_order_is_promised_through_both_departments(empty):
+    orders = "code,product,quantity,due,shade\nO1,A,10,2027-03-09,navy\n"
+    empty.load(samples.files(**DYE_HOUSE | {"orders": orders}))
+    empty.plan()
+    asked = {"product": "A", "quantity": "20", "shade": "navy"}
+    assert "First make one under Dye plan" in text_of(empty.get("promise", **asked))
+    cut(empty, loom_plan=1)
+    empty.plan_dyeing()
+    # It is woven by hour 30. Two lots take 4 hours each, and finishing a day.
+    page = empty.get("promise", **asked)
+    assert "It would arrive 3 Mar 2027, 14:00" in text_of(page)
+    empty.post("promise", **asked, kind="quiet", due=grid_fields(page)[0]["due"][0])
+    lots = [
+        (row["kg"], row["release"]) for row in empty.rows("dye_lots") if row["order"] == "N0001"
+    ]
+    assert lots == [(10, START + timedelta(hours=30))] * 2
+    assert "is not cut: there is no “mauve”" in text_of(
+        empty.get("promise", **asked | {"shade": "mauve"})
+    )
+
+
+def test_knitting_is_cut_off_at_the_end_of_its_period(empty):
+    orders = "code,product,quantity,due\nO1,<b>Q,4,2027-03-01 10:00\n"
+    empty.load(samples.files(KNIT, orders=orders))
+    run = plan(empty)
+    assert "O1 arrives 1 Mar 2027, 18:00, 8 h after" in text_of(
+        empty.get("why_late", 1, order="O1")
+    )
+    # An hour more of P leaves three for Q: 2 more, and 10 less.
+    assert "down by 8, to 46" in edit(empty, 0, action="resize", bar=1, quantity="12")
+    publish(empty, run)
+    report(empty, "M1", "start 1", "knit")
+    report(empty, "M1", "count", "knit", done="4")
+    report(empty, "M1", "down", "knit", hours="2", at="2027-03-01 05:00")
+    later = replan(empty, 5, "fixed", planner="knit")
+    rows = [
+        (r["product"], r["quantity"], hours(r["start"]), hours(r["end"]))
+        for r in later.report.tables["runs"]
+    ]
+    assert rows == [("P", 7, 7, 14), ("<b>Q", 4, 18, 20)]
+    assert "earns 27 after setups" in text_of(empty.get("run", later.number))
