@@ -1,5 +1,6 @@
 """The data behind the weaving charts."""
 
+from functools import cache
 from itertools import groupby
 from statistics import median
 from typing import Any
@@ -15,6 +16,8 @@ from webapp.runs.planners import Chart
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 from webapp.weaving import results
+
+LATE_STATES = ("late", "past_cutoff")
 
 
 def charts_of(report: Report) -> list[Chart]:
@@ -38,44 +41,57 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
         chart.add_rows(
             [(loom["loom"], loom["group"]) for loom in report.tables["looms"]], report.drawing
         )
-    orders = report.rows(results.ORDERS)
+    orders, captions = report.rows(results.ORDERS), _Captions(formats)
     for order in orders:
-        chart.add_subject(order["order"], order["product"], _order_lines(order, formats))
+        chart.add_subject(order["order"], order["product"], captions.of_order(order))
 
-    late = {order["order"] for order in orders if order["state"] in ("late", "past_cutoff")}
+    late = {order["order"] for order in orders if order["state"] in LATE_STATES}
     for run in report.tables["runs"]:
-        line = _("%(metres)s m of fabric %(fabric)s")
-        line %= {"metres": formats.number(run["metres"]), "fabric": run["product"]}
-        chart.add_work(run["loom"], run["order"], run["order"] in late, run, line)
+        chart.add_work(run["loom"], run["order"], run["order"] in late, run, captions.of_run(run))
     for setup in report.tables.get("setups", []):
         if setup["hours"]:
             kind = BarKind.SETUP if setup["kind"] == "style_change" else BarKind.SHORT_SETUP
             span = (setup["start"], setup["end"])
-            chart.add_bar(setup["loom"], setup["order"], kind, span, _setup_line(setup))
+            chart.add_bar(setup["loom"], setup["order"], kind, span, captions.of_setup(setup))
     return chart.data()
 
 
-def _order_lines(order: Row, formats: Formats) -> list[str]:
-    due, arrives = formats.moment(order["due"], Kind.DEADLINE), formats.moment(order["arrives"])
-    lines = [_("Due %(due)s") % {"due": due}, _("Arrives %(arrives)s") % {"arrives": arrives}]
-    if order["state"] in ("late", "past_cutoff"):
-        shown = {
-            "state": formats.show(results.ORDERS.columns[-1], order["state"]),
-            "late_days": formats.number(order["late_days"], 2),
-            "cost": formats.money(order["cost"]),
-        }
-        lines.append(_("%(state)s: %(late_days)s days late, costs %(cost)s") % shown)
-    return lines
+class _Captions:
+    """Translates each phrase and writes each value once: a chart may have 10,000 bars."""
 
+    def __init__(self, formats: Formats) -> None:
+        self._formats = formats
+        self._moment, self._number = cache(formats.moment), cache(formats.number)
+        self._due, self._arrives = _("Due %(due)s"), _("Arrives %(arrives)s")
+        self._lateness = _("%(state)s: %(late_days)s days late, costs %(cost)s")
+        self._run = _("%(metres)s m of fabric %(fabric)s")
+        self._tie_in = _("Tie-in of %(to_product)s")
+        self._first_style = _("Style change to %(to_product)s")
+        self._change = _("Style change from %(from_product)s to %(to_product)s")
+        self._crew = _(", crew %d")
 
-def _setup_line(setup: Row) -> str:
-    if setup["kind"] != "style_change":
-        return _("Tie-in of %(to_product)s") % setup
-    if setup["from_product"] is None:
-        line = _("Style change to %(to_product)s") % setup
-    else:
-        line = _("Style change from %(from_product)s to %(to_product)s") % setup
-    return line + (_(", crew %d") % setup["crew"] if setup["crew"] else "")
+    def of_order(self, order: Row) -> list[str]:
+        lines = [
+            self._due % {"due": self._moment(order["due"], Kind.DEADLINE)},
+            self._arrives % {"arrives": self._moment(order["arrives"])},
+        ]
+        if order["state"] in LATE_STATES:
+            shown = {
+                "state": self._formats.show(results.ORDERS.columns[-1], order["state"]),
+                "late_days": self._number(order["late_days"], 2),
+                "cost": self._formats.money(order["cost"]),
+            }
+            lines.append(self._lateness % shown)
+        return lines
+
+    def of_run(self, run: Row) -> str:
+        return self._run % {"metres": self._number(run["metres"]), "fabric": run["product"]}
+
+    def of_setup(self, setup: Row) -> str:
+        if setup["kind"] != "style_change":
+            return self._tie_in % setup
+        line = self._first_style if setup["from_product"] is None else self._change
+        return line % setup + (self._crew % setup["crew"] if setup["crew"] else "")
 
 
 def split_curves(report: Report, snapshot: Snapshot) -> dict[str, Any]:
