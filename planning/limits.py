@@ -6,8 +6,18 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import TypeVar
 
 ABANDONED = "abandoned"  # the name of a thread whose native solver was left to end alone
+
+Best = TypeVar("Best")
+# Hears of each better plan, so that a crash does not lose it. It is handed a function that works
+# the plan out, and may call that later from another thread, or never.
+Keep = Callable[[Callable[[], Best]], None]
+
+
+def forget(_make: Callable[[], object]) -> None:
+    """The `Keep` of a solve that nobody could pick up."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +42,10 @@ class Watch:
         limits: Limits,
         on_progress: Callable[[Progress], None] | None = None,
         stop: threading.Event | None = None,
+        keep: Keep[object] = forget,
     ) -> None:
         self.limits = limits
+        self._keep = keep
         self._on_progress = on_progress
         self._stop = stop or threading.Event()
         self._started = time.monotonic()
@@ -75,6 +87,10 @@ class Watch:
             self._best = rank
             if self._on_progress:
                 self._on_progress(Progress(self.elapsed, objective))
+
+    def keeper(self, write_up: Callable[[Best], object]) -> Keep[Best]:
+        """Keeps a solver's plans in the form that `write_up` gives them."""
+        return lambda make: self._keep(lambda: write_up(make()))
 
 
 class Stage(Watch):

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
 from functools import cached_property, lru_cache
 from itertools import accumulate
+from typing import NamedTuple
 
 HOUR = 3600
 DAY = 24 * HOUR
@@ -77,45 +78,57 @@ class Calendar:
         return _Ledger(self)
 
 
+class _Extent(NamedTuple):
+    until: int
+    starts: list[int]
+    totals: list[int]
+
+
 class _Ledger:
-    """A calendar's stretches with running totals, extended only as far as it is asked."""
+    """A calendar's stretches with running totals, extended only as far as it is asked.
+
+    Threads share it, so each question is answered from one extent.
+    """
 
     def __init__(self, calendar: Calendar) -> None:
         self._calendar = calendar
         self._extend_to(64 * DAY)
 
     def worked(self, moment: int) -> int:
-        while self._until < min(moment, HORIZON):
-            self._extend_to(4 * self._until)
-        index = bisect_left(self._starts, moment) - 1
+        until, starts, totals = self._extent
+        while until < min(moment, HORIZON):
+            until, starts, totals = self._extend_to(4 * until)
+        index = bisect_left(starts, moment) - 1
         if index < 0:
             return 0
-        return min(self._totals[index] + moment - self._starts[index], self._totals[index + 1])
+        return min(totals[index] + moment - starts[index], totals[index + 1])
 
     def moment(self, work: int) -> int:
-        while self._totals[-1] <= work:
-            if self._until >= HORIZON:
+        until, starts, totals = self._extent
+        while totals[-1] <= work:
+            if until >= HORIZON:
                 return NEVER
-            self._extend_to(4 * self._until)
-        index = bisect_right(self._totals, work) - 1
-        return self._starts[index] + work - self._totals[index]
+            until, starts, totals = self._extend_to(4 * until)
+        index = bisect_right(totals, work) - 1
+        return starts[index] + work - totals[index]
 
     def fit(self, moment: int, duration: int) -> int:
+        until, starts, totals = self._extent
         while True:
-            for index in range(max(0, bisect_right(self._starts, moment) - 1), len(self._starts)):
-                opens, length = self._starts[index], self._totals[index + 1] - self._totals[index]
+            for index in range(max(0, bisect_right(starts, moment) - 1), len(starts)):
+                opens, length = starts[index], totals[index + 1] - totals[index]
                 if max(moment, opens) + duration <= opens + length:
                     return max(moment, opens)
-            if self._until >= HORIZON:
+            if until >= HORIZON:
                 return NEVER
-            self._extend_to(4 * self._until)
+            until, starts, totals = self._extend_to(4 * until)
 
-    def _extend_to(self, until: int) -> None:
+    def _extend_to(self, until: int) -> _Extent:
         until = min(until, HORIZON)
         stretches = self._calendar.stretches(until)
-        self._starts = [start for start, _ in stretches]
-        self._totals = [0, *accumulate(end - start for start, end in stretches)]
-        self._until = until
+        totals = [0, *accumulate(end - start for start, end in stretches)]
+        self._extent = extent = _Extent(until, [start for start, _ in stretches], totals)
+        return extent
 
 
 def union(calendars: Iterable[tuple[Calendar, int]]) -> list[Span]:

@@ -7,8 +7,8 @@ from typing import TypeVar
 from planning.board.bars import Bar, Pin, RefusedError, lines_of
 from planning.board.carrying import freeze
 from planning.board.edits import settle
-from planning.board.shop import Shop
-from planning.limits import Watch
+from planning.board.shop import Shop, Verdict
+from planning.limits import Keep, Watch, forget
 
 AnyShop = TypeVar("AnyShop", bound=Shop)
 
@@ -20,6 +20,7 @@ class Start:
     bars: list[Bar]
     known: frozenset[int]  # the bars whose moving the floor would notice
     move_cost: float  # in the objective's unit
+    keep: Keep[list[Bar]] = forget  # for the plans that the search meets on its way
 
     def places(self) -> Iterator[tuple[Bar, Bar | None]]:
         """Each known bar that has not started, with the one before it."""
@@ -40,6 +41,7 @@ def improve(
     move_hours: float | None,
     search: Search[AnyShop],
     watch: Watch,
+    keep: Keep[list[Bar]] = forget,
 ) -> list[Bar]:
     """A move must save as much as `move_hours` of a typical delay costs. None moves nothing."""
     best, verdict = list(bars), shop.verdict(bars)
@@ -49,12 +51,23 @@ def improve(
         return best
     watch.reserve(0.1 + len(bars) / 5000)
     pins = {bar.id: bar.pin for bar in bars}
-    for found in search(shop, Start(held, known, move_hours * shop.typical_hour()), watch):
+
+    def better_of(found: list[Bar]) -> tuple[list[Bar], Verdict]:
         try:
             timed = settle(shop, found, *(bar for bar in held if bar.pin))
         except RefusedError:
-            continue
+            return best, verdict
         if (theirs := shop.verdict(timed)).rank < verdict.rank:
-            best, verdict = [bar._replace(pin=pins.get(bar.id, Pin.NONE)) for bar in timed], theirs
-            watch.found(verdict.objective, verdict.rank)
+            return [bar._replace(pin=pins.get(bar.id, Pin.NONE)) for bar in timed], theirs
+        return best, verdict
+
+    def keep_timed(make: Callable[[], list[Bar]]) -> None:
+        keep(lambda: better_of(make())[0])
+
+    start = Start(held, known, move_hours * shop.typical_hour(), keep_timed)
+    keep(lambda: best)
+    for found in search(shop, start, watch):
+        best, verdict = better_of(found)
+        watch.found(verdict.objective, verdict.rank)
+        keep(best.copy)
     return best

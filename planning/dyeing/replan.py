@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 
@@ -10,12 +11,12 @@ from planning.arrays import Numbers
 from planning.board.bars import Bar, Pin, jobs_of, next_id
 from planning.board.improving import Start
 from planning.dice import new_dice
-from planning.dyeing.problem import Goal, Lot, Machine, Problem, Recipe, Step
+from planning.dyeing.problem import Goal, Load, Lot, Machine, Problem, Recipe, Step
 from planning.dyeing.search.house import NONE, Packing
 from planning.dyeing.search.improve import CHAINS
 from planning.dyeing.search.repair import BEST, OCCUPANT, PLACE, STEP, WEIGHTS, Repair, repair
 from planning.dyeing.shop import DyeingShop
-from planning.dyeing.solve import solve
+from planning.dyeing.solve import Solution, solve
 from planning.jit import Records, records
 from planning.limits import Budget, Limits, Stage, Watch
 from planning.worktime import DAY, HORIZON, HOUR
@@ -33,23 +34,19 @@ def search(shop: DyeingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]:
     if not start.move_cost and len(started) == sum(bool(bar.pin) for bar in start.bars):
         # Nothing holds the plan, so the main search may do better by starting afresh.
         afresh = Stage(watch, AFRESH_SHARE if start.known else 1.0, is_quiet=True)
-        loads = solve(shop.rest, afresh).plan.loads
-        yield started + [
-            Bar(
-                number,
-                a.lot,
-                a.machine,
-                shop.lots[a.lot].kg or 1,
-                a.start,
-                a.start,
-                a.end,
-                a.recipe,
-                a.step,
-            )
-            for number, a in enumerate(loads, start=next_id(start.bars))
-        ]
+
+        def bars_of(solution: Solution) -> list[Bar]:
+            loads = enumerate(solution.plan.loads, start=next_id(start.bars))
+            return started + [_bar(shop, number, load) for number, load in loads]
+
+        yield bars_of(solve(shop.rest, afresh, lambda make: start.keep(lambda: bars_of(make()))))
     if start.known:
-        yield started + _Repairer(shop, start, watch.limits.seed).improve(watch)
+        yield _Repairer(shop, start, watch.limits.seed).improve(watch)
+
+
+def _bar(shop: DyeingShop, number: int, load: Load) -> Bar:
+    kg, times = shop.lots[load.lot].kg or 1, (load.start, load.start, load.end)
+    return Bar(number, load.lot, load.machine, kg, *times, load.recipe, load.step)
 
 
 def warm_up() -> None:
@@ -60,7 +57,7 @@ def warm_up() -> None:
 
 class _Repairer:
     def __init__(self, shop: DyeingShop, start: Start, seed: int) -> None:
-        self._shop = shop
+        self._shop, self._start = shop, start
         jobs = jobs_of(bar for bar in start.bars if bar.pin != Pin.STARTED)
         self._bars = [bar for code in shop.jobs for bar in jobs[code]]
         self._machines = {machine.code: place for place, machine in enumerate(shop.rest.machines)}
@@ -100,13 +97,19 @@ class _Repairer:
                 heats = [self._hottest / COOLING**budget.used] * CHAINS
                 list(threads.map(repair, self._chains, [moves] * CHAINS, heats))
                 budget.spend(moves)
-        best = min(self._chains, key=lambda chain: chain.weights["best"][0]).places[BEST]
-        codes = list(self._machines)
-        return [
+                self._start.keep(partial(self._plan, self._best_places()))
+        return self._plan(self._best_places())
+
+    def _best_places(self) -> Records:
+        best = min(self._chains, key=lambda chain: chain.weights["best"][0])
+        places: Records = best.places[BEST].copy()
+        return places
+
+    def _plan(self, places: Records) -> list[Bar]:
+        codes, turns = list(self._machines), places[["machine", "turn"]].tolist()
+        return [bar for bar in self._start.bars if bar.pin == Pin.STARTED] + [
             bar._replace(machine=codes[machine], setup_start=turn)
-            for bar, (machine, turn) in zip(
-                self._bars, best[["machine", "turn"]].tolist(), strict=True
-            )
+            for bar, (machine, turn) in zip(self._bars, turns, strict=True)
         ]
 
     def _pack_steps(self, start: Start) -> tuple[Records, Numbers]:

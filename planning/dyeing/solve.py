@@ -1,5 +1,6 @@
 """Plans the dye house: two rules of thumb, the search, a bound, and a proof where one is near."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from planning.dyeing import rules
@@ -9,7 +10,7 @@ from planning.dyeing.problem import Goal, Lot, Machine, Plan, Problem, Recipe, S
 from planning.dyeing.routes import Work, find_routes
 from planning.dyeing.search.house import Packing
 from planning.dyeing.search.improve import Search
-from planning.limits import Limits, Watch
+from planning.limits import Keep, Limits, Watch, forget
 from planning.result import BrokenPlanError, NoPlanError, Status, message
 from planning.worktime import DAY, HORIZON, HORIZON_YEARS
 
@@ -29,13 +30,13 @@ class Solution:
     work: Work
 
 
-def solve(problem: Problem, watch: Watch) -> Solution:
+def solve(problem: Problem, watch: Watch, keep: Keep[Solution] = forget) -> Solution:
     """Raises NoPlanError if no way is found to dye the lots within the horizon."""
     work = find_routes(problem)
     if not work.jobs:
         idle = check(problem, (), work.unplanned)
         return Solution(idle, 0.0, Status.OPTIMAL, idle, idle, work)
-    return _Solver(problem, work, watch).solve()
+    return _Solver(problem, work, watch, keep).solve()
 
 
 def warm_up() -> None:
@@ -43,12 +44,12 @@ def warm_up() -> None:
     recipes = {"R": Recipe("R", (Step(1, "K", 1),))}
     problem = Problem((Machine("M", "K"),), recipes, (Lot("L"),))
     packing = Packing(problem, find_routes(problem).jobs, DAY)
-    Search(packing, Watch(Limits(iterations=1)), lambda _: None).improve(1.0, lambda *_: False)
+    Search(packing, Watch(Limits(iterations=1)), lambda *_: None).improve(1.0, lambda *_: False)
 
 
 class _Solver:
-    def __init__(self, problem: Problem, work: Work, watch: Watch) -> None:
-        self._problem, self._work, self._watch = problem, work, watch
+    def __init__(self, problem: Problem, work: Work, watch: Watch, keep: Keep[Solution]) -> None:
+        self._problem, self._work, self._watch, self._keep = problem, work, watch, keep
         self._best: CheckedPlan | None = None
         self._johnson = self._offer(rules.in_order(problem, rules.by_johnson(work.jobs)))
         opened = watch.elapsed
@@ -61,20 +62,29 @@ class _Solver:
         priced = [job.lot.late_cost_per_day > 0 for job in work.jobs if job.lot.due is not None]
         self._counts_truly = problem.goal == Goal.MAKESPAN or all(priced)
         packing = Packing(problem, work.jobs, min(HORIZON, 4 * finish + 30 * DAY))
-        self._search = Search(packing, watch, watch.found if self._counts_truly else lambda _: None)
+        self._search = Search(packing, watch, self._on_better_list)
 
     def solve(self) -> Solution:
         if self._is_small():
             self._improve(SHARE_BEFORE_PROOF)
             self._prove()
         self._improve(1.0)
-        if self._best is None:
+        return self._solution(self._best)
+
+    def _on_better_list(self, objective: float, plan: Callable[[], Plan | None]) -> None:
+        if self._counts_truly:
+            self._watch.found(objective)
+        if self._best is not None:
+            self._keep(lambda: self._solution(self._better_of(self._checked(plan()))))
+
+    def _solution(self, best: CheckedPlan | None) -> Solution:
+        if best is None:
             text = "No way was found to dye all lots within %(years)d years. Check the calendars."
             raise NoPlanError(message(text, years=HORIZON_YEARS))
-        objective = self._best.score.objective
+        objective = best.score.objective
         is_proved = self._meets_bound(objective)
         bound, status = (objective, Status.OPTIMAL) if is_proved else (self._bound, Status.FEASIBLE)
-        return Solution(self._best, bound, status, self._johnson, self._by_due_date, self._work)
+        return Solution(best, bound, status, self._johnson, self._by_due_date, self._work)
 
     def _meets_bound(self, objective: float) -> bool:
         return objective <= self._bound * (1 + 1e-9) + 1e-4  # under a second, or a cent
@@ -117,14 +127,24 @@ class _Solver:
         ):
             self._bound, self._proved_goals = finding.bound, finding.proved_goals
             self._offer(finding.plan)
+            self._keep(lambda: self._solution(self._best))
 
     def _offer(self, plan: Plan | None) -> CheckedPlan | None:
+        checked = self._checked(plan)
+        self._best = self._better_of(checked)
+        if self._best is not None:
+            self._watch.found(self._best.score.objective)
+        return checked
+
+    def _better_of(self, checked: CheckedPlan | None) -> CheckedPlan | None:
+        """This plan, or the best so far."""
+        plans = [plan for plan in (self._best, checked) if plan is not None]
+        return min(plans, key=lambda plan: plan.score, default=None)
+
+    def _checked(self, plan: Plan | None) -> CheckedPlan | None:
         if plan is None or any(load.end > HORIZON for load in plan):
             return None
         checked = check(self._problem, plan, self._work.unplanned)
         if checked.violations:
             raise BrokenPlanError(checked.violations)
-        if self._best is None or checked.score < self._best.score:
-            self._best = checked
-            self._watch.found(checked.score.objective)
         return checked

@@ -36,14 +36,23 @@ def search(shop: KnittingShop, start: Start, watch: Watch) -> Iterator[list[Bar]
     if not len(floors[0].all_machines):
         return
     bars_of = _load(floors, shop, start, pinned)
+    rates = floors[0].mill.rates.copy()
     floors[0].descend(floors[0].all_machines)
     budget = Budget(watch, 1.0, ENOUGH_STEPS_PER_RATE_PAIR * len(packing.rates) ** 2)
     steps = min(budget.steps, CHAINS * STEPS_A_SECOND * watch.remaining)
     population = Population(floors, watch.limits.seed, HEAT_OF_A_MOVE * start.move_cost or math.inf)
-    floors[0].restore(
-        population.cool(floors[0].layout(), budget, steps, lambda: CHAINS, lambda _best: True)
-    )
-    yield started + list(_bars(floors[0], bars_of, next_id(start.bars)))
+
+    def plan_of(layout: Layout) -> list[Bar]:
+        floor = Floor(packing, 0, 0)
+        floor.mill.rates[:] = rates
+        floor.restore(layout)
+        return started + list(_bars(floor, bars_of, next_id(start.bars)))
+
+    def on_round(best: Layout) -> bool:
+        start.keep(lambda: plan_of(best))
+        return True
+
+    yield plan_of(population.cool(floors[0].layout(), budget, steps, lambda: CHAINS, on_round))
 
 
 def _after_running(shop: KnittingShop, started: list[Bar]) -> Problem:

@@ -14,7 +14,7 @@ from planning.knitting.search.mill import Packing
 from planning.knitting.search.population import CHAINS, STEPS_A_SECOND, Population
 from planning.knitting.steps import Builder, Option
 from planning.knitting.worth import Worths, find_worths
-from planning.limits import Budget, Watch
+from planning.limits import Budget, Keep, Watch, forget
 from planning.result import BrokenPlanError, Status
 from planning.worktime import HOUR
 
@@ -63,9 +63,11 @@ def study(builder: Builder, blocked: tuple[Step, ...], options: int) -> Study:
     return Study(plan, find_worths(builder.floor), ranked, blocked)
 
 
-def solve(problem: Problem, watch: Watch, is_finished: bool = False) -> Solution:
+def solve(
+    problem: Problem, watch: Watch, is_finished: bool = False, keep: Keep[Solution] = forget
+) -> Solution:
     """With `is_finished`, the accepted steps are the plan, and it is only valued."""
-    return _Solver(problem, watch).solve(is_finished)
+    return _Solver(problem, watch, keep).solve(is_finished)
 
 
 def warm_up() -> None:
@@ -86,8 +88,8 @@ def _checked(problem: Problem, floor: Floor) -> CheckedPlan:
 
 
 class _Solver:
-    def __init__(self, problem: Problem, watch: Watch) -> None:
-        self._problem, self._watch = problem, watch
+    def __init__(self, problem: Problem, watch: Watch, keep: Keep[Solution]) -> None:
+        self._problem, self._watch, self._keep = problem, watch, keep
         opened = watch.elapsed
         self._builder, self._blocked = replay(problem)
         self._kept = frozenset(self._builder.kept)
@@ -97,7 +99,7 @@ class _Solver:
             floor.mill.rates["is_kept"] = self._builder.floor.mill.rates["is_kept"]
         self._floor = self._floors[0]
         self._best = self._builder.floor.layout()
-        self._plan = _checked(problem, self._builder.floor)
+        self._plan = self._by_steps = _checked(problem, self._builder.floor)
         self._announce()
         self._bound, self._least_shortfall = math.inf, 0.0
         self._proof: Future[Finding] | None = None
@@ -111,7 +113,7 @@ class _Solver:
             for _option in self._builder.greedy(lambda: budget.used >= 1):
                 self._offer(self._builder.floor.layout())
             self._builder.keep_only(self._kept)
-        by_steps = self._plan
+        self._by_steps = self._plan
         with ThreadPoolExecutor(1) as self._background:
             try:
                 self._examine()
@@ -130,7 +132,7 @@ class _Solver:
             self._status(),
             bound if is_bounded else None,
             self._least_shortfall,
-            by_steps,
+            self._by_steps,
             one_more,
         )
 
@@ -147,6 +149,15 @@ class _Solver:
 
     def _announce(self) -> None:
         self._watch.found(self._plan.contribution, rank=self._plan.score)
+        layout = self._best
+        self._keep(lambda: self._unfinished(layout))
+
+    def _unfinished(self, layout: Layout) -> Solution:
+        builder, blocked = replay(self._problem)
+        builder.start_at(layout)
+        found = study(builder, blocked, FEWEST_OPTIONS)
+        status = Status.INFEASIBLE if found.plan.shortfalls else Status.FEASIBLE
+        return Solution(found, status, None, 0.0, self._by_steps, {})
 
     def _offer(self, layout: Layout) -> None:
         if layout.value > self._best.value + self._floor.mill.terms["tolerance"][0]:

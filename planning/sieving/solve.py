@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from planning.limits import Limits, Stage, Watch
+from planning.limits import Keep, Limits, Stage, Watch, forget
 from planning.result import Status
 from planning.sieving.check import CheckedPlan
 from planning.sieving.clash import LateError, find_clash
@@ -29,10 +29,10 @@ class Solution:
     status: Status
 
 
-def solve(problem: Problem, watch: Watch) -> Solution:
+def solve(problem: Problem, watch: Watch, keep: Keep[CheckedPlan] = forget) -> Solution:
     """Raises NoPlanError if pins contradict, and LateError if the goal `days` finds no plan."""
     reject_clashing_pins(problem)
-    bench = Bench(problem, watch)
+    bench = Bench(problem, watch, keep)
     bound = meet_first_aim(bench, Stage(watch, 0.85 if problem.goal == Goal.DAYS else 0.88))
     if problem.goal == Goal.DAYS:
         if bench.best.shortage:

@@ -6,9 +6,11 @@ loom; pinned in time, it is released just in time and may not be late at any pri
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from planning.board.bars import Bar, Pin, in_sequence, jobs_of, next_id
 from planning.board.improving import Start
+from planning.jit import Records
 from planning.limits import Watch
 from planning.result import NoPlanError
 from planning.weaving.baseline import due_date_plan
@@ -49,17 +51,14 @@ def search(shop: WeavingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]
     def is_least(goal: int, measure: float) -> bool:
         return goal != FINISH and measure <= 1e-9
 
+    def bars_of(best: Records) -> list[Bar]:
+        return started + list(pieces.bars(packing, best, next_id(start.bars)))
+
+    annealing: Search = Search(
+        packing, watch, lambda _cost: start.keep(partial(bars_of, annealing.best_sequence()))
+    )
     share = 1.0 if watch.repeatable else watch.remaining / watch.limits.seconds
-    mill = packing.new_mill()
-    load(mill, Search(packing, watch, lambda _cost: None).improve(sequence, share, is_least))
-    found = list(started)
-    fields = ["job", "loom", "length", "setup_start"]
-    runs = in_use(mill.runs)[fields].tolist()
-    for number, (job, loom, length, turn) in enumerate(runs, start=next_id(start.bars)):
-        order = packing.jobs[job].order.code
-        bar = pieces.pinned.get(job) or Bar(number, order, looms[loom].code, length / MILLIMETRES)
-        found.append(bar if bar.pin == Pin.TIME else bar._replace(setup_start=turn))
-    yield found
+    yield bars_of(annealing.improve(sequence, share, is_least))
 
 
 class _Pieces:
@@ -82,6 +81,15 @@ class _Pieces:
             job = self.jobs[self.of_bar[bar.id]]
             place = (bar.machine, self.of_bar[before.id] if before else None, bar.quantity)
             self.jobs[self.of_bar[bar.id]] = replace(job, former=(*job.former, place))
+
+    def bars(self, packing: Packing, sequence: Records, first_id: int) -> Iterator[Bar]:
+        mill, looms = packing.new_mill(), packing.problem.looms
+        load(mill, sequence)
+        runs = in_use(mill.runs)[["job", "loom", "length", "setup_start"]].tolist()
+        for number, (job, loom, length, turn) in enumerate(runs, start=first_id):
+            order = packing.jobs[job].order.code
+            bar = self.pinned.get(job) or Bar(number, order, looms[loom].code, length / MILLIMETRES)
+            yield bar if bar.pin == Pin.TIME else bar._replace(setup_start=turn)
 
     def _add_order(self, job: Job, bars: list[Bar]) -> None:
         order, free = self._open_part(job.order, bars), [bar for bar in bars if not bar.pin]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from planning.dice import new_dice
 from planning.jit import Records
-from planning.limits import Limits, Watch
+from planning.limits import Keep, Limits, Watch, forget
 from planning.result import BrokenPlanError, NoPlanError, Status, meets_bound, message
 from planning.weaving.baseline import Baseline, due_date_plan
 from planning.weaving.check import CheckedPlan, check
@@ -42,14 +42,14 @@ class Solution:
         return Status.OPTIMAL if proved else Status.FEASIBLE
 
 
-def solve(problem: Problem, watch: Watch) -> Solution:
+def solve(problem: Problem, watch: Watch, keep: Keep[Solution] = forget) -> Solution:
     """Raises NoPlanError if the orders cannot be woven within the horizon."""
     demand = net_demand(problem)
     if not demand.jobs:
         idle = _checked(problem, ())
         return Solution(idle, idle.score.cost, idle, None, demand)
     _refuse_tiny_beams(problem, demand)
-    return _Solver(demand, due_date_plan(problem, demand.jobs), watch).solve()
+    return _Solver(demand, due_date_plan(problem, demand.jobs), watch, keep).solve()
 
 
 def _refuse_tiny_beams(problem: Problem, demand: Demand) -> None:
@@ -78,8 +78,10 @@ def warm_up() -> None:
 class _Solver:
     """Costs in here leave out the orders served from stock, which no plan changes."""
 
-    def __init__(self, demand: Demand, baseline: Baseline, watch: Watch) -> None:
-        self._demand = demand
+    def __init__(
+        self, demand: Demand, baseline: Baseline, watch: Watch, keep: Keep[Solution]
+    ) -> None:
+        self._demand, self._keep = demand, keep
         self._baseline = baseline
         self._packing = packing = baseline.packing
         self._watch = watch
@@ -92,17 +94,26 @@ class _Solver:
         self._floor = find_floor(packing)
         self._exact_bound, self._proved_goals = 0.0, 0
         self._relaxation = BoundWorker(packing, self._floor, self._best.score.finish, watch)
-        self._search = Search(packing, watch, lambda cost: watch.found(cost + self._fixed_cost))
+        self._search = Search(packing, watch, self._on_lower_cost)
+        keep(lambda: self._solution(self._best))
 
     def solve(self) -> Solution:
         with self._relaxation:
             if self._is_small():
                 self._prove()
             self._improve(self._share_left())
-        cost = self._best.score.cost
+        return self._solution(self._best)
+
+    def _on_lower_cost(self, cost: float) -> None:
+        self._watch.found(cost + self._fixed_cost)
+        sequence = self._search.best_sequence()
+        self._keep(lambda: self._solution(self._better_of(sequence)))
+
+    def _solution(self, plan: CheckedPlan) -> Solution:
+        cost = plan.score.cost
         bound = self._bound + self._fixed_cost
         return Solution(
-            plan=self._best,
+            plan=plan,
             bound=cost if meets_bound(cost, bound) else bound,
             due_date_plan=self._due_date_plan,
             due_date_run_hours=self._baseline.run_hours,
@@ -152,13 +163,17 @@ class _Solver:
         return goal == STYLE_CHANGES and measure <= len(self._floor.unmounted)
 
     def _offer(self, sequence: Records) -> None:
-        plan = _timed(self._packing, sequence)
-        if plan is None:
-            return
-        checked = _checked(self._packing.problem, plan)
-        if checked.score < self._best.score:
+        if (checked := self._better_of(sequence)) is not self._best:
             self._best, self._sequence = checked, sequence
             self._watch.found(checked.score.cost)
+            self._keep(lambda: self._solution(checked))
+
+    def _better_of(self, sequence: Records) -> CheckedPlan:
+        """Its plan, or the best so far."""
+        plan = _timed(self._packing, sequence)
+        if plan is None:
+            return self._best
+        return min(self._best, _checked(self._packing.problem, plan), key=lambda own: own.score)
 
 
 def _timed(packing: Packing, sequence: Records) -> Plan | None:

@@ -2,6 +2,7 @@
 
 from typing import TypeVar
 
+from planning.board.bars import Bar
 from planning.board.carrying import Carried, carry_over
 from planning.board.improving import Search, improve
 from planning.board.shop import Shop
@@ -25,10 +26,14 @@ def solve_on(
     else:
         carried = carry_over(shop, older, frozen)
     before = shop.verdict(carried.bars).objective
-    bars = improve(
-        shop, carried.bars, carried.known, frozen, basis.get("move_hours", 0.0), search, watch
+
+    def write_up(bars: list[Bar]) -> Report:
+        report = adapter.report(shop, bars, snapshot, list(carried.notes))
+        if "bars" in basis:
+            report.figures["unmoved_objective"] = before
+        return report
+
+    move_hours, keep = basis.get("move_hours", 0.0), watch.keeper(write_up)
+    return write_up(
+        improve(shop, carried.bars, carried.known, frozen, move_hours, search, watch, keep)
     )
-    report = adapter.report(shop, bars, snapshot, carried.notes)
-    if "bars" in basis:
-        report.figures["unmoved_objective"] = before
-    return report

@@ -20,4 +20,8 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
     problem = dyeing_problem(snapshot)
     if "bars" in snapshot.basis or any(lot.running for lot in problem.lots):
         return solve_on(ADAPTER, replan.search, snapshot, watch)
-    return dye_report(problem, dyeing.solve(problem, watch), snapshot)
+
+    def write_up(solution: dyeing.Solution) -> Report:
+        return dye_report(problem, solution, snapshot)
+
+    return write_up(dyeing.solve(problem, watch, watch.keeper(write_up)))

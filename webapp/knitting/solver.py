@@ -18,4 +18,8 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
     if "bars" in snapshot.basis or any(machine.running for machine in problem.machines):
         return solve_on(ADAPTER, replan.search, snapshot, watch)
     is_finished = snapshot.settings["knit_mode"] == "steps"
-    return knit_report(problem, knitting.solve(problem, watch, is_finished), snapshot, notes)
+
+    def write_up(solution: knitting.Solution) -> Report:
+        return knit_report(problem, solution, snapshot, list(notes))
+
+    return write_up(knitting.solve(problem, watch, is_finished, watch.keeper(write_up)))

@@ -1,5 +1,7 @@
 """The `sieve` planner's entry, imported only by the process that solves."""
 
+from dataclasses import replace
+
 from planning.limits import Stage, Watch
 from planning.result import Status
 from planning.sieving import solve as sieving
@@ -24,8 +26,27 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
     notes = notes_on(problem, horizon, snapshot)
     watch.reserve(0.1 + 2 * watch.elapsed)  # the report takes about as long as the reading
     is_suggesting = snapshot.settings["sieve_suggest"] == "yes"
+
+    def write_up(plan: CheckedPlan) -> Report:
+        writer = Writer(plan, horizon, snapshot)
+        return Report(
+            planner="sieve",
+            status=Status.FEASIBLE,
+            objective=tidy(plan.objective),
+            bound=0,
+            figures=writer.figures(),
+            tables={
+                "days": writer.days(),
+                "orders": writer.orders(),
+                "products": writer.products(),
+            },
+            messages=notes,
+            drawing=writer.drawing(),
+        )
+
+    planning = Stage(watch, 0.5) if is_suggesting else watch
     try:
-        solution = sieving.solve(problem, Stage(watch, 0.5) if is_suggesting else watch)
+        solution = sieving.solve(problem, planning, watch.keeper(write_up))
     except LateError as error:
         clash, rows = error.clash, snapshot.by_code("orders")
         orders, short = (clash.orders, clash.short) if clash else ((), {})
@@ -36,22 +57,12 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
         messages = [*reasons_for(clash, problem, snapshot), *notes]
         return Report("sieve", Status.INFEASIBLE, tables={"clash": clashing}, messages=messages)
 
-    writer = Writer(solution.plan, horizon, snapshot)
-    figures = writer.figures()
-    tables = {"days": writer.days(), "orders": writer.orders(), "products": writer.products()}
+    report = replace(write_up(solution.plan), status=solution.status, bound=tidy(solution.bound))
     if is_suggesting:
         more_figures, more_tables = _suggestions(solution.plan, watch)
-        figures, tables = figures | more_figures, tables | more_tables
-    return Report(
-        planner="sieve",
-        status=solution.status,
-        objective=tidy(solution.plan.objective),
-        bound=tidy(solution.bound),
-        figures=figures,
-        tables=tables,
-        messages=notes,
-        drawing=writer.drawing(),
-    )
+        report.figures.update(more_figures)
+        report.tables.update(more_tables)
+    return report
 
 
 def _suggestions(plan: CheckedPlan, watch: Watch) -> tuple[Row, dict[str, list[Row]]]:

@@ -4,6 +4,7 @@ from planning.limits import Watch
 from planning.weaving import replan
 from planning.weaving import solve as looms
 from planning.weaving.pooled import solve as pools
+from planning.weaving.problem import Problem
 from webapp.board.solving import solve_on
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
@@ -19,9 +20,20 @@ warm_up = looms.warm_up
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
     problem = weaving_problem(snapshot)
     if snapshot.settings["weave_mode"] == "pooled":
-        report = pool_report(problem, pools.solve_pooled(problem, watch), snapshot.timeline())
-        report.messages.extend(dyeing_note(snapshot))
-        return report
+        return _rough_cut(problem, snapshot, watch)
     if "bars" in snapshot.basis or any(loom.running for loom in problem.looms):
         return solve_on(ADAPTER, replan.search, snapshot, watch)
-    return loom_report(problem, looms.solve(problem, watch), snapshot)
+
+    def write_up(solution: looms.Solution) -> Report:
+        return loom_report(problem, solution, snapshot)
+
+    return write_up(looms.solve(problem, watch, watch.keeper(write_up)))
+
+
+def _rough_cut(problem: Problem, snapshot: Snapshot, watch: Watch) -> Report:
+    def write_up(cut: pools.RoughCut) -> Report:
+        report = pool_report(problem, cut, snapshot.timeline())
+        report.messages.extend(dyeing_note(snapshot))
+        return report
+
+    return write_up(pools.solve_pooled(problem, watch, watch.keeper(write_up)))

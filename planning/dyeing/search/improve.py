@@ -24,6 +24,9 @@ ENOUGH_STEPS_PER_LOT_PAIR = 300
 MAKESPAN_HEAT, MAKESPAN_COOLING = 0.06, 10
 LATENESS_HEAT, LATENESS_COOLING = 0.4, 30
 
+# Hears of each better list: its objective as the search reckons it, and how to get its plan.
+OnPlan = Callable[[float, Callable[[], Plan | None]], None]
+
 
 class _Chain:
     def __init__(self, packing: Packing, seed: int, stream: int) -> None:
@@ -68,8 +71,7 @@ class _Chain:
 
 
 class Search:
-    def __init__(self, packing: Packing, watch: Watch, on_plan: Callable[[float], None]) -> None:
-        """`on_plan` hears the objective of each better list, as the search reckons it."""
+    def __init__(self, packing: Packing, watch: Watch, on_plan: OnPlan) -> None:
         self._packing, self._watch, self._on_plan = packing, watch, on_plan
         self._chains = [_Chain(packing, watch.limits.seed, stream) for stream in range(CHAINS)]
         self._count = len(packing.jobs)
@@ -78,7 +80,11 @@ class Search:
         self._offers_a_lot = float(offers.sum() / packing.lots["routes_count"].sum())
         self._best = min(map(packing.entries, self._first_orders()), key=self._chains[0].rank)
         self._rank = self._chains[0].rank(self._best)
-        on_plan(self._rank[0])
+        self._announce()
+
+    def _announce(self) -> None:
+        entries = self._best
+        self._on_plan(self._rank[0], lambda: _Chain(self._packing, 0, 0).plan(entries))
 
     def improve(self, share: float, is_least: Callable[[float, float], bool]) -> Plan | None:
         """`is_least(objective, late_days)` says when no better plan exists."""
@@ -129,7 +135,7 @@ class Search:
         for chain in self._chains:
             if (rank := chain.rank(chain.best)) < self._rank:
                 self._best, self._rank = chain.best.copy(), rank
-                self._on_plan(rank[0])
+                self._announce()
 
     def _restart(self) -> None:
         for chain in self._chains:

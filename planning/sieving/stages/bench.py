@@ -5,10 +5,10 @@ import threading
 import numpy as np
 
 from planning.arrays import Flags
-from planning.limits import Watch
+from planning.limits import Keep, Watch, forget
 from planning.result import meets_bound
 from planning.sieving import exact
-from planning.sieving.check import verified
+from planning.sieving.check import CheckedPlan, verified
 from planning.sieving.fitting import closed_up, idle_plan
 from planning.sieving.mill import Mill
 from planning.sieving.problem import Goal, Plan, Problem
@@ -21,7 +21,8 @@ def meets(value: float, bound: float) -> bool:
 
 
 class Bench:
-    def __init__(self, problem: Problem, watch: Watch) -> None:
+    def __init__(self, problem: Problem, watch: Watch, keep: Keep[CheckedPlan] = forget) -> None:
+        self._keep = keep
         self.problem, self.goal, self.watch = problem, problem.goal, watch
         self._lock = threading.Lock()
         self.best = verified(problem, idle_plan(problem))
@@ -59,3 +60,4 @@ class Bench:
                 self.best = checked
             if self.goal != Goal.DAYS or not self.best.shortage:
                 self.watch.found(self.best.objective)
+                self._keep(lambda: self.best)

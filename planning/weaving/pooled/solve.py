@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import cycle, islice
 
 from planning.dice import new_dice
-from planning.limits import Budget, Watch
+from planning.limits import Budget, Keep, Watch, forget
 from planning.result import BrokenPlanError, NoPlanError, message
 from planning.weaving.demand import Demand, Job, net_demand
 from planning.weaving.pooled.anneal import improve
@@ -64,13 +64,16 @@ class _Candidate:
     coolings: int = 0
 
 
-def solve_pooled(problem: Problem, watch: Watch) -> RoughCut:
+def solve_pooled(problem: Problem, watch: Watch, keep: Keep[RoughCut] = forget) -> RoughCut:
     with ThreadPoolExecutor(2) as threads:
-        return _Solver(problem, watch, threads).solve()
+        return _Solver(problem, watch, threads, keep).solve()
 
 
 class _Solver:
-    def __init__(self, problem: Problem, watch: Watch, threads: ThreadPoolExecutor) -> None:
+    def __init__(
+        self, problem: Problem, watch: Watch, threads: ThreadPoolExecutor, keep: Keep[RoughCut]
+    ) -> None:
+        self._keep, self._lowest = keep, math.inf
         self._problem, self._watch, self._threads = problem, watch, threads
         self._demand = net_demand(problem)
         self._jobs: dict[str, list[Job]] = {}
@@ -89,28 +92,39 @@ class _Solver:
         if math.isinf(self._cost(split)):
             text = "No split was found whose looms weave these orders within %(years)d years."
             raise NoPlanError(message(text, years=HORIZON_YEARS))
-        self._watch.found(self._cost(split))
+        self._announce(split)
         split = self._refine(split, free)
         drawing = Budget(self._watch, 1.0)
         widest = sorted(trades, key=lambda trade: -split[trade[0]] - split[trade[1]])[:MOST_CURVES]
         curves = [(trade, self._scan(split, trade, drawing)) for trade in widest]
         if free and len(trades) == 1:
             split = min([split, *curves[0][1]], key=self._rank)
+        curve = tuple(self._point(s, trade) for trade, splits in curves for s in splits)
+        return self._rough_cut(split, self._parts(split), curve)
+
+    def _rough_cut(
+        self, split: Split, parts: list[_Candidate], curve: tuple[CurvePoint, ...] = ()
+    ) -> RoughCut:
         return RoughCut(
             split=split,
-            due_date=self._checked(split, lambda candidate: candidate.by_due_date),
-            hodgson=self._checked(split, lambda candidate: candidate.by_hodgson),
-            optimised=self._checked(split, lambda candidate: candidate.best),
-            curve=tuple(self._point(s, trade) for trade, splits in curves for s in splits),
+            due_date=self._checked(parts, lambda candidate: candidate.by_due_date),
+            hodgson=self._checked(parts, lambda candidate: candidate.by_hodgson),
+            optimised=self._checked(parts, lambda candidate: candidate.best),
+            curve=curve,
             demand=self._demand,
         )
+
+    def _announce(self, split: Split) -> None:
+        if (cost := self._cost(split)) < self._lowest:
+            self._lowest, parts = cost, [replace(part) for part in self._parts(split)]
+            self._watch.found(cost)
+            self._keep(lambda: self._rough_cut(split, parts))
 
     def _descend(self, split: Split, trades: list[tuple[Pair, Pair]]) -> Split:
         """Take the best split along each trade in turn, until none gains."""
         budget, fruitless = Budget(self._watch, SCAN_SHARE), 0
         for trade in cycle(trades):
-            if math.isfinite(self._cost(split)):
-                self._watch.found(self._cost(split))
+            self._announce(split)
             if fruitless == len(trades) or budget.used >= 1:
                 break
             best = min([split, *self._scan(split, trade, budget)], key=self._rank)
@@ -180,7 +194,7 @@ class _Solver:
             fresh = [part for part in self._parts(rival) if not part.coolings]
             self._cool(fresh, SCAN_STEPS_PER_JOB, budget)
             if self._sharing.is_free(trade):
-                self._watch.found(self._cost(rival))
+                self._announce(rival)
         return sorted(scanned, key=lambda shifted: shifted[trade[0]])
 
     def _refine(self, split: Split, trades: list[tuple[Pair, Pair]]) -> Split:
@@ -202,7 +216,7 @@ class _Solver:
             parts = [part for rival in rivals for part in self._parts(rival)]
             self._cool(parts, 5 * SCAN_STEPS_PER_JOB, budget)
             split = min(rivals, key=self._rank)
-            self._watch.found(self._cost(split))
+            self._announce(split)
             quiet_rounds = quiet_rounds + 1 if self._rank(split) == before else 0
         return split
 
@@ -218,10 +232,10 @@ class _Solver:
         )
 
     def _checked(
-        self, split: Split, sequence: Callable[[_Candidate], Sequence[Job]]
+        self, parts: list[_Candidate], sequence: Callable[[_Candidate], Sequence[Job]]
     ) -> CheckedRoughCut:
-        parts = zip(self._jobs, self._parts(split), strict=True)
-        plan = {group: PoolPlan(part.looms, sequence(part)) for group, part in parts}
+        groups = zip(self._jobs, parts, strict=True)
+        plan = {group: PoolPlan(part.looms, sequence(part)) for group, part in groups}
         checked = check(self._problem, plan)
         if checked.violations:
             raise BrokenPlanError(checked.violations)

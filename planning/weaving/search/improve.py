@@ -1,5 +1,6 @@
 """The search as a whole: one goal after another, each with its share of the effort."""
 
+import math
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
@@ -18,6 +19,8 @@ MOST_INHERITED = {COST: 0.0, LATE_DAYS: 1.0, STYLE_CHANGES: 0.3, FINISH: 0.05}
 
 class Search:
     def __init__(self, packing: Packing, watch: Watch, on_cost: Callable[[float], None]) -> None:
+        """`on_cost` hears each lower cost."""
+        self._lowest = math.inf
         self._packing = packing
         self._watch = watch
         self._on_cost = on_cost
@@ -30,7 +33,7 @@ class Search:
         with ThreadPoolExecutor(CHAINS) as threads:
             for goal, own in self._goal_shares().items():
                 pursuit = Pursuit(
-                    goal, self._packing, self._chains, threads, self._watch, is_least, self._on_cost
+                    goal, self._packing, self._chains, threads, self._watch, is_least, self._note
                 )
                 inherited = min(unspent, MOST_INHERITED[goal])
                 effort = share * (own + inherited)
@@ -39,7 +42,15 @@ class Search:
                 else:
                     used = pursuit.until_it_stalls(effort)
                 unspent += own - used * (own + inherited)
+        return self.best_sequence()
+
+    def best_sequence(self) -> Records:
         return min(self._chains, key=lambda chain: chain.best).best_sequence()
+
+    def _note(self, cost: float) -> None:
+        if cost < self._lowest:
+            self._lowest = cost
+            self._on_cost(cost)
 
     def _goal_shares(self) -> dict[int, float]:
         """Most of the effort goes to the first goal on which plans differ."""
