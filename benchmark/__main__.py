@@ -11,11 +11,13 @@ from benchmark.command import compile_solvers
 from benchmark.dyeing.suites import SUITES as DYEING
 from benchmark.knitting.suites import SUITES as KNITTING
 from benchmark.mix.suites import SUITES as MIX
+from benchmark.office import SUITES as OFFICE
 from benchmark.sieving.suites import SUITES as SIEVING
 from benchmark.simulation.suites import SUITES as SIMULATION
 from benchmark.weaving.suites import SUITES as WEAVING
 
 SUITES = {**WEAVING, **MIX, **DYEING, **KNITTING, **BOARD, **SIEVING, **AGGREGATE, **SIMULATION}
+SUITES |= OFFICE
 
 
 def main() -> None:

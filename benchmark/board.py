@@ -13,7 +13,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import sync_playwright
 
 from benchmark.command import Figures, Suite
-from benchmark.site import Site
+from benchmark.site import serving
 from benchmark.weaving.suites import EXAMPLES
 from benchmark.weaving.synthetic import synthetic_mill
 
@@ -47,7 +47,7 @@ def _row(what: str, seconds: list[float]) -> dict[str, str]:
 
 
 def editing(_instances: Path | None) -> Figures:
-    with Site(synthetic_mill(0, 800, 140, every_rule=True)) as site:
+    with serving(synthetic_mill(0, 800, 140, every_rule=True)) as site:
         site.plan("weave", weave_mode="looms")
         page, dice, seconds = site.get("runs/1/draft/"), random.Random(0), []
         rows = json.loads(site.get("runs/1/draft/chart/"))["rows"]
@@ -65,7 +65,7 @@ def editing(_instances: Path | None) -> Figures:
 
 
 def promising(_instances: Path | None) -> Figures:
-    with Site(EXAMPLES / "weaving-mill") as site:
+    with serving(EXAMPLES / "weaving-mill") as site:
         site.plan("weave", weave_mode="looms")
         asked = [
             urlencode({"product": f"F{number:03}", "quantity": metres, "wish": "2027-03-14"})
@@ -76,7 +76,7 @@ def promising(_instances: Path | None) -> Figures:
 
 
 def large_chart(_instances: Path | None) -> Figures:
-    with Site(synthetic_mill(0, 5000, 950)) as site, sync_playwright() as playwright:
+    with serving(synthetic_mill(0, 5000, 950)) as site, sync_playwright() as playwright:
         site.plan("weave", weave_mode="looms")
         count = sum(
             len(row["bars"]) for row in json.loads(site.get("runs/1/charts/gantt/"))["rows"]

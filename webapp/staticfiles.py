@@ -1,4 +1,4 @@
-"""Serves plotly.min.js from the plotly package, without the data sets that lie beside it."""
+"""Serves single files out of libraries, without the megabytes that lie beside them."""
 
 from collections.abc import Iterator
 from importlib.metadata import distribution
@@ -8,22 +8,29 @@ from django.contrib.staticfiles.finders import BaseFinder
 from django.core.files.storage import FileSystemStorage
 from whitenoise.storage import CompressedManifestStaticFilesStorage
 
-SCRIPT = "plotly.min.js"
+FOLDERS = {
+    "plotly.min.js": ("plotly", "plotly/package_data"),
+    "swagger-ui-bundle.js": ("django-ninja", "ninja/static/ninja"),
+    "swagger-ui.css": ("django-ninja", "ninja/static/ninja"),
+    "swagger-ui.css.map": ("django-ninja", "ninja/static/ninja"),
+}
 
 
-class PlotlyFinder(BaseFinder):
+class LibraryFinder(BaseFinder):
     def __init__(self) -> None:
-        self._storage = FileSystemStorage(
-            str(distribution("plotly").locate_file("plotly/package_data"))
-        )
+        self._storages = {
+            name: FileSystemStorage(str(distribution(library).locate_file(folder)))
+            for name, (library, folder) in FOLDERS.items()
+        }
 
     def find(self, path: str, find_all: bool = False, **options: Any) -> Any:
-        if path != SCRIPT:
+        if path not in self._storages:
             return []
-        return [self._storage.path(SCRIPT)] if find_all else self._storage.path(SCRIPT)
+        found = self._storages[path].path(path)
+        return [found] if find_all else found
 
     def list(self, ignore_patterns: Any) -> Iterator[tuple[str, FileSystemStorage]]:
-        yield SCRIPT, self._storage
+        yield from self._storages.items()
 
 
 class Storage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]

@@ -3,7 +3,13 @@ from importlib.util import find_spec
 from django.conf import settings
 from django.urls import include, path
 
+from webapp.operations import views as operations
+
+handler500 = operations.server_error
 urlpatterns = [
+    path("health/", operations.health, name="health"),
+    path("", include("webapp.people.urls")),
+    path("", include("webapp.api.urls")),
     path("", include("webapp.accounts.urls")),
     path("", include("webapp.home.urls")),
     path("plants/<int:plant_id>/", include("webapp.plants.urls")),

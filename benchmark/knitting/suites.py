@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmark.command import Figures, Plant, Suite, solve
 from benchmark.knitting.synthetic import synthetic_mill
 from benchmark.knitting.textbook import solve_textbook
-from benchmark.site import Site
+from benchmark.site import serving
 
 EXAMPLE = Path(__file__).parents[2] / "webapp/knitting/examples/knitting-mill"
 
@@ -43,7 +43,7 @@ def mills(_instances: Path | None) -> Figures:
 
 def steps(_instances: Path | None) -> Figures:
     """Accepts the first change of the list, again and again, as the page's own form does."""
-    with Site(_example()) as site:
+    with serving(_example()) as site:
         page, seconds = site.get("knitting/steps/"), []
         for _step in range(15):
             fields = site.form_around(page, 'id="accept-1"') | {"action": ["accept"]}

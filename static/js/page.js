@@ -43,6 +43,8 @@ document.addEventListener("htmx:responseError", ({ detail }) => {
 });
 document.addEventListener("rows-saved", (event) => toast(event.detail.text));
 
+document.querySelector("[data-select-all]")?.select();
+
 const zone = document.querySelector("[data-browser-zone]");
 if (zone && !document.querySelector(".field .error")) {
   zone.value = Intl.DateTimeFormat().resolvedOptions().timeZone;

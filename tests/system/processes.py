@@ -1,11 +1,15 @@
 """The millplan command and its services, as real processes on loopback."""
 
+import atexit
 import os
 import re
-import socket
 import subprocess
 import sys
+import uuid
 from contextlib import contextmanager
+from functools import cache
+
+import psycopg
 
 from tests.samples import wait_for
 
@@ -17,8 +21,26 @@ COMMAND = (
 )
 
 
+@cache
+def postgres_database(_folder):
+    """A new one for each folder, on the server of MILLPLAN_TEST_POSTGRES."""
+    server, name = os.environ["MILLPLAN_TEST_POSTGRES"], f"millplan_test_{uuid.uuid4().hex}"
+
+    def tell(statement):
+        with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
+            connection.execute(statement)
+
+    tell(f"CREATE DATABASE {name}")
+    atexit.register(tell, f"DROP DATABASE {name} WITH (FORCE)")
+    return f"{server}/{name}"
+
+
 def environment(folder, **extra):
-    return {**os.environ, "DATABASE_URL": "", "MILLPLAN_DATA": str(folder / "data"), **extra}
+    own = {"MILLPLAN_DATA": str(folder / "data"), **extra}
+    if "DATABASE_URL" not in own:
+        is_on_postgres = os.environ.get("MILLPLAN_TEST_DATABASE_URL")
+        own["DATABASE_URL"] = postgres_database(folder) if is_on_postgres else ""
+    return {**os.environ, **own}
 
 
 def millplan(folder, *arguments, typed=None, **extra):
@@ -59,9 +81,3 @@ def server(folder, port=0, **extra):
     command = [*COMMAND, "serve", "--port", str(port)]
     with running(command, folder, r"http://localhost:\d+", **extra) as (_process, address):
         yield address[0]
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]

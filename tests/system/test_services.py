@@ -1,39 +1,18 @@
-"""The server with and without other services."""
+"""The server as a process."""
 
 import os
-import shutil
 import stat
+import subprocess
+import sys
 import urllib.request
-import uuid
+from contextlib import closing
+from http.client import HTTPConnection
 
-import psycopg
 import pytest
 from playwright.sync_api import expect
 
 from tests.system import processes
-from tests.system.steps import PASSWORD, create_first_account, press, start_plan
-
-
-@pytest.fixture
-def redis_url(tmp_path):
-    if not shutil.which("redis-server"):
-        pytest.skip("redis-server is not on the PATH")
-    port = processes.free_port()
-    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
-    with processes.running(command, tmp_path, "Ready to accept"):
-        yield f"redis://127.0.0.1:{port}/0"
-
-
-@pytest.fixture
-def postgres_url():
-    server = os.environ.get("MILLPLAN_TEST_POSTGRES")
-    if not server:
-        pytest.skip("MILLPLAN_TEST_POSTGRES does not name a PostgreSQL server")
-    name = f"millplan_test_{uuid.uuid4().hex}"
-    with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
-        yield f"{server}/{name}"
-        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+from tests.system.steps import PASSWORD, create_first_account, press
 
 
 def test_the_data_folder_keeps_the_key_and_a_restart_keeps_the_session(page, tmp_path):
@@ -63,14 +42,48 @@ def test_an_account_can_be_made_and_reset_from_the_command_line(tmp_path):
     assert "changed" in processes.millplan(tmp_path, "account", "ana", typed=PASSWORD).stdout
 
 
-def test_celery_on_redis_and_postgresql_solves_a_run(page, tmp_path, redis_url, postgres_url):
-    services = {"REDIS_URL": redis_url, "DATABASE_URL": postgres_url}
-    with processes.server(tmp_path, **services) as address:
+def test_behind_a_proxy_the_deployment_check_is_clean_and_cookies_are_secure(tmp_path):
+    site = {"MILLPLAN_URL": "https://plan.example"}
+    processes.millplan(tmp_path, "account", "ana", typed=PASSWORD)
+    check = [sys.executable, "-m", "django", "check", "--deploy", "--fail-level", "WARNING"]
+    environment = processes.environment(tmp_path, DJANGO_SETTINGS_MODULE="webapp.settings", **site)
+    subprocess.run(check, env=environment, check=True)
+    with processes.server(tmp_path, **site) as address:
+
+        def answer(path, **headers):
+            connection = HTTPConnection(address.removeprefix("http://"))
+            connection.request("GET", path, headers=headers)
+            with closing(connection):
+                return connection.getresponse()
+
+        assert answer("/sign-in/").headers["Location"] == "https://plan.example/sign-in/"
+        assert answer("/health/").status == 200
+        page = answer("/sign-in/", **{"Host": "plan.example", "X-Forwarded-Proto": "https"})
+        assert "Secure" in page.headers["Set-Cookie"]
+        assert "default-src 'self'" in page.headers["Content-Security-Policy"]
+        assert (
+            answer("/sign-in/", **{"Host": "x.example", "X-Forwarded-Proto": "https"}).status == 400
+        )
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), [("MILLPLAN_URL", "plan.example"), ("MILLPLAN_SOLVE_MB", "4 GB")]
+)
+def test_a_slip_in_the_environment_is_named(tmp_path, name, value):
+    done = processes.millplan(tmp_path, "serve", **{name: value})
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert name in done.stderr
+
+
+def test_the_api_is_described_without_the_internet_and_takes_a_token(page, tmp_path):
+    with processes.server(tmp_path) as address:
         create_first_account(page, address)
         press(page, "Open Sperb order book")
-        start_plan(page)
-        expect(page.get_by_text("Waiting for a worker")).to_be_visible()
-        worker = [*processes.COMMAND, "worker"]
-        with processes.running(worker, tmp_path, "execute_run.*succeeded", **services):
-            expect(page.get_by_text("less than planning by due date")).to_be_visible()
-    assert not (tmp_path / "data" / "millplan.sqlite3").exists()
+        page.goto(f"{address}/plants/1/tokens/")
+        page.fill("[name=name]", "ERP")
+        press(page, "Create token")
+        token = {"Authorization": f"Bearer {page.input_value('#secret')}"}
+        orders = page.request.get(f"{address}/api/v1/tables/orders", headers=token)
+        assert orders.json()["count"] == 48
+        page.click("text=What the API offers")
+        expect(page.get_by_text("Upsert Rows")).to_be_visible()

@@ -8,9 +8,10 @@ from tests import samples
 from tests.web.plants import Mill, text_of
 from webapp.plants.models import Plant, Role
 
-OWNERS_ONLY = {"members", "change_member", "delete_plant"}
+OPEN_TO_ALL = {"first_account", "sign_in", "forgot_password", "new_password", "join", "health"}
+OWNERS_ONLY = {"members", "change_member", "delete_plant", "invite"}
 CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant", "cut_lots", "publish"}
-CLOSED_TO_VIEWERS |= {"staffing_demand", "staff_for_plan", "record_days"}
+CLOSED_TO_VIEWERS |= {"staffing_demand", "staff_for_plan", "record_days", "invite", "api_tokens"}
 NEED_ANOTHER_PLANT = {
     "carry_cylinders",
     "staff_for_plan",
@@ -63,6 +64,22 @@ def test_no_route_lets_strangers_in_or_a_viewer_write(mill, urls, sign_in):
         if route in OWNERS_ONLY:
             assert scheduler.post(url).status_code == 403, route
     assert mill.snapshot() == before
+
+
+def test_few_routes_are_open_without_an_account_and_none_takes_a_forged_form(mill, urls):
+    def routes(patterns):
+        for pattern in patterns:
+            if not hasattr(pattern, "url_patterns"):
+                yield pattern
+            elif pattern.namespace != "api":  # it has tokens in place of both
+                yield from routes(pattern.url_patterns)
+
+    every = list(routes(get_resolver().url_patterns))
+    assert {r.name for r in every if not getattr(r.callback, "login_required", True)} == OPEN_TO_ALL
+    assert not any(getattr(route.callback, "csrf_exempt", False) for route in every)
+    forger = Client(enforce_csrf_checks=True)
+    forger.force_login(mill.client.user)
+    assert {forger.post(url).status_code for url in urls.values()} == {403}
 
 
 def test_what_a_viewer_may_read(mill, urls, sign_in):

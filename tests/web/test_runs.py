@@ -9,9 +9,10 @@ from django.utils import timezone
 
 from tests import samples
 from tests.samples import wait_for
-from tests.web.plants import text_of
+from tests.web.plants import Mill, text_of
 from webapp.runs import executing, queueing
 from webapp.runs.executing import execute
+from webapp.runs.lanes import Lane
 from webapp.runs.models import Run, RunResult, State
 from webapp.runs.process import ENDED, SolverProcess
 from webapp.tables.reading.files import files_at
@@ -74,6 +75,18 @@ def test_a_healthy_run_is_left_alone(mill):
     assert Run.objects.get().state == State.RUNNING
 
 
+def test_plants_take_turns_and_quick_runs_wait_apart(mill, sign_in):
+    other = Mill(sign_in("other"))
+    other.load(samples.files())
+    long, first, second, others = mill.start(600), mill.start(), mill.start(), other.start()
+    turns = []
+    while run_id := Lane.QUICK.next_run_id():
+        turns.append(run_id)
+        Run.objects.filter(pk=run_id).update(state=State.FINISHED, attempts=1)
+    assert turns == [first.pk, others.pk, second.pk]
+    assert Lane.LONG.next_run_id() == long.pk
+
+
 def test_no_plan_comes_with_its_reason(mill):
     mill.edit("loom_fits", "w", pooled_looms="5")
     assert mill.plan(weave_mode="pooled").status == "infeasible"
@@ -116,11 +129,13 @@ def test_stop_keeps_the_best_plan_so_far(long_run):
     assert run.objective <= best_seen + 1e-3 < run.report.figures["due_date_cost"]
 
 
-def test_a_solver_that_is_killed_fails_its_run(long_run):
+def test_a_solver_that_is_killed_leaves_its_best_plan(long_run):
     mill, worker, child = long_run
+    kept = wait_for(RunResult.objects.first).content["objective"]
     child._process.kill()
     worker.join()
     assert "The solver stopped unexpectedly" in text_of(mill.get("run", 1))
+    assert Run.objects.get(state=State.FINISHED).report.objective <= kept
 
 
 def test_a_worker_that_was_given_up_on_lets_go(long_run):
@@ -128,7 +143,7 @@ def test_a_worker_that_was_given_up_on_lets_go(long_run):
     Run.objects.update(attempts=2)
     worker.join()
     assert child._process.poll() is not None
-    assert (Run.objects.get().state, RunResult.objects.count()) == (State.RUNNING, 0)
+    assert Run.objects.get().state == State.RUNNING
 
 
 def test_the_child_does_not_outlive_its_worker(empty):

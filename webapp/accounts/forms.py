@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.contrib.auth.forms import PasswordChangeForm, UserCreationForm
+from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm, UserCreationForm
 from django.forms import Field
 from django.utils.translation import gettext as _
 
@@ -19,6 +19,12 @@ class AccountForm(UserCreationForm):  # type: ignore[type-arg]
 
 
 class PasswordForm(PasswordChangeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        _reword(self.fields["new_password1"], self.fields["new_password2"])
+
+
+class NewPasswordForm(SetPasswordForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         _reword(self.fields["new_password1"], self.fields["new_password2"])

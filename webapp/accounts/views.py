@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from webapp.accounts.forms import AccountForm, PasswordForm
 from webapp.accounts.models import User
 
+BY_PASSWORD = "django.contrib.auth.backends.ModelBackend"
 PROXY_HEADERS = ("Forwarded", "Via", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-IP")
 
 
@@ -42,7 +43,7 @@ def first_account(request: HttpRequest) -> HttpResponse:
         return render(request, "accounts/not_set_up.html", status=403)
     form = AccountForm(request.POST or None, instance=User(is_superuser=True))
     if form.is_valid():
-        login(request, form.save())
+        login(request, form.save(), BY_PASSWORD)
         return redirect("plants")
     return render(request, "accounts/first_account.html", {"form": form})
 

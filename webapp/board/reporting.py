@@ -10,6 +10,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from planning.board.bars import Bar, Pin, lines_of
+from webapp.accounts.models import User
 from webapp.board.forms import typed
 from webapp.board.plans import Plan
 from webapp.board.reports import Reported, reports_in
@@ -17,7 +18,10 @@ from webapp.board.today import is_live, snapshot_of
 from webapp.plants.columns import Column, Kind, Row
 from webapp.plants.models import Plant
 from webapp.tables.edits import Edit
+from webapp.tables.integrity import Integrity
+from webapp.tables.models import FROM_THE_FLOOR
 from webapp.tables.reading.cells import CellError
+from webapp.tables.saving import save
 from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
 
@@ -36,7 +40,7 @@ class Post:
 
 class Floor:
     def __init__(self, plant: Plant, plan: Plan) -> None:
-        self.plan, self._stored = plan, Stored(plant)
+        self.plan, self._plant, self._stored = plan, plant, Stored(plant)
         self.today, self.is_live = snapshot_of(plant, plan), is_live(plant, plan)
         self.now: datetime = self.today.settings["start"].astimezone(UTC)
         self.reports = reports_in(self.today, plan.adapter.machines_table)
@@ -64,8 +68,17 @@ class Floor:
             posts[machine] = Post(machine, running, bar, offered, own, stops.get(machine))
         return posts
 
+    def record(self, post: Post, data: QueryDict, user: User) -> str:
+        """Under the plant's lock. Returns what to tell the operator, or raises CellError."""
+        edits, outcome = self.edits(post, data)
+        # What a machine holds is also in its reports, so a clash in its own row must not stop one.
+        if any(Integrity(edits, self._stored, self.today.formats).faults()):
+            edits = edits[:1]
+        is_foreseen = data.get("action") not in ("down", "up")
+        save(self._plant, edits, user, FROM_THE_FLOOR if is_foreseen else "")
+        return outcome
+
     def edits(self, post: Post, data: QueryDict) -> tuple[list[Edit], str]:
-        """With what to tell the operator. Raises CellError."""
         action, _space, number = data.get("action", "").partition(" ")
         at = self._read(Column(Kind.MOMENT, _("Time")), data, "at")
         if action == "start":

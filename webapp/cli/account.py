@@ -5,15 +5,15 @@ from argparse import Namespace
 from getpass import getpass
 
 from django.contrib.auth.forms import SetPasswordForm
-from django.core.management import call_command
 
 from webapp.accounts.forms import AccountForm
 from webapp.accounts.models import User
 from webapp.cli.main import BAD_INPUT
+from webapp.operations.upgrading import upgrade
 
 
 def run(options: Namespace) -> int:
-    call_command("migrate", verbosity=0, interactive=False)
+    upgrade()
     if sys.stdin.isatty():
         password, again = getpass("Password: "), getpass("Again: ")
     else:

@@ -13,6 +13,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 import django
+from django.core.exceptions import ImproperlyConfigured
+from django.db import OperationalError
 
 from planning.limits import ABANDONED
 from webapp.datafolder import create_data_folder
@@ -36,8 +38,15 @@ def main(arguments: list[str] | None = None) -> int:
         except OSError as error:
             print(f"The data folder cannot be used: {error}", file=sys.stderr)
             return BAD_INPUT
-    django.setup()
-    status: int = import_module(f"webapp.cli.{options.command}").run(options)
+    try:
+        django.setup()
+        status: int = import_module(f"webapp.cli.{options.command}").run(options)
+    except ImproperlyConfigured as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except OperationalError as error:
+        print(f"The database cannot be used: {error}", file=sys.stderr)
+        return BAD_INPUT
     if any(thread.name == ABANDONED for thread in threading.enumerate()):
         # A normal exit would unload the libraries under it.
         sys.stdout.flush()
@@ -78,9 +87,16 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
     solve.add_argument("--out", type=Path, metavar="FILE", help=".xlsx, .zip, .csv or .json")
 
-    commands.add_parser("worker", parents=[data], help="solve the runs that Celery hands out")
+    worker = commands.add_parser("worker", parents=[data], help="solve what Celery hands out")
+    worker.add_argument("--partner", dest="is_partner", action="store_true", help=argparse.SUPPRESS)
     account = commands.add_parser("account", parents=[data], help="create or reset an account")
     account.add_argument("username")
+    backup = commands.add_parser("backup", parents=[data], help="write everything to one file")
+    backup.add_argument("file", type=Path, metavar="FILE")
+    restore = commands.add_parser("restore", parents=[data], help="read a backup back")
+    restore.add_argument("file", type=Path, metavar="FILE")
+    restore.add_argument("--replace", action="store_true", help="overwrite a database in use")
+    commands.add_parser("health", parents=[data], help="check the database and Redis")
     return parser
 
 

@@ -11,6 +11,7 @@ from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
 from webapp.cli.main import BAD_INPUT
+from webapp.operations.upgrading import upgrade
 from webapp.runs.background import start_threads
 from webapp.tables.reading.files import MOST_BYTES
 
@@ -18,7 +19,7 @@ EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
 def run(options: Namespace) -> int:
-    call_command("migrate", verbosity=0, interactive=False)
+    upgrade()
     call_command("collectstatic", verbosity=0, interactive=False)
     settings.ALLOWED_HOSTS += _host_names(options.host)
     try:

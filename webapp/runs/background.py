@@ -1,20 +1,22 @@
-"""The server's own threads: the sweeper, and the worker when there is no Celery."""
+"""The server's own threads: the sweeper, and the workers when there is no Celery."""
 
 import logging
 import threading
 import time
 from collections.abc import Callable
+from functools import partial
 
 from django.conf import settings
-from django.db import close_old_connections
+from django.db import InterfaceError, OperationalError, close_old_connections
 
-from webapp.runs.executing import execute
-from webapp.runs.models import Run, State
+from webapp.runs.executing import execute_next
+from webapp.runs.lanes import Lane
 from webapp.runs.process import compile_solvers
 from webapp.runs.queueing import sweep, work_arrived
 
 logger = logging.getLogger(__name__)
 PAUSE_SECONDS = 5
+SWEEPS_PER_SILENCE = 6
 is_compiling = threading.Event()
 
 
@@ -22,28 +24,26 @@ def start_threads() -> None:
     threading.Thread(target=_forever, args=[_sweep_and_rest], name="sweeper", daemon=True).start()
     if not settings.REDIS_URL:
         is_compiling.set()
-        threading.Thread(target=_work, name="worker", daemon=True).start()
+        threading.Thread(target=_start_workers, name="compiler", daemon=True).start()
 
 
-def _work() -> None:
+def _start_workers() -> None:
     compile_solvers()
     is_compiling.clear()
-    _forever(_execute_next)
+    for lane in Lane:
+        step = partial(_execute_or_wait, lane)
+        threading.Thread(target=_forever, args=[step], name=lane, daemon=True).start()
 
 
-def _execute_next() -> None:
-    """One run at a time, since a solve uses two cores."""
-    work_arrived.clear()
-    waiting = Run.objects.filter(state=State.QUEUED).order_by("pk").values_list("pk", flat=True)
-    if run_id := waiting.first():
-        execute(run_id)
-    else:
-        work_arrived.wait(PAUSE_SECONDS)
+def _execute_or_wait(lane: Lane) -> None:
+    work_arrived[lane].clear()
+    if not execute_next(lane):
+        work_arrived[lane].wait(PAUSE_SECONDS)
 
 
 def _sweep_and_rest() -> None:
     sweep()
-    time.sleep(PAUSE_SECONDS)
+    time.sleep(settings.SILENCE_SECONDS / SWEEPS_PER_SILENCE)
 
 
 def _forever(step: Callable[[], None]) -> None:
@@ -51,6 +51,9 @@ def _forever(step: Callable[[], None]) -> None:
         try:
             close_old_connections()
             step()
+        except (OperationalError, InterfaceError) as error:
+            logger.warning("Waiting for the database: %s", error)
+            time.sleep(PAUSE_SECONDS)
         except Exception:
             logger.exception("Background work failed, and will be tried again")
             time.sleep(PAUSE_SECONDS)

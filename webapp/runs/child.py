@@ -15,6 +15,8 @@ import django
 
 from planning.limits import Limits
 
+NICENESS = 10  # pages come first
+
 
 def main() -> None:
     # Ctrl+C in the server's terminal is the server's business.
@@ -22,9 +24,15 @@ def main() -> None:
     # Native solvers may print; events keep the real output to themselves.
     events = os.fdopen(os.dup(sys.stdout.fileno()), "w", buffering=1)
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    telling = threading.Lock()
 
     def tell(**event: Any) -> None:
-        events.write(json.dumps(event) + "\n")
+        line = json.dumps(event) + "\n"
+        with telling:
+            events.write(line)
+
+    if hasattr(os, "nice"):
+        os.nice(NICENESS)
 
     job = json.loads(sys.stdin.readline())
     stop = threading.Event()
@@ -32,6 +40,7 @@ def main() -> None:
 
     django.setup()
     from webapp.runs import solving
+    from webapp.runs.keeping import Keeper
     from webapp.runs.planners import all_planners
     from webapp.tables.snapshot import Snapshot
 
@@ -48,8 +57,10 @@ def main() -> None:
             Limits(job["time_limit"], job["seed"]),
             lambda progress: tell(progress=[round(progress.seconds, 2), progress.objective]),
             stop,
+            Keeper(lambda best: tell(kept=best.freeze())).keep,
         )
         tell(report=report.freeze())
+    telling.acquire()
     events.close()
     os._exit(0)  # the listener holds the input, on which a normal exit would wait
 

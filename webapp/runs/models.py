@@ -52,10 +52,13 @@ class Run(models.Model):
     progress = models.JSONField(default=list)  # [seconds, objective] at each improvement
     status = models.CharField(max_length=16, default="")
     objective = models.FloatField(null=True)
-    error = models.TextField(default="")
+    error = models.TextField(default="")  # why it failed, or finished before its time
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["plant", "number"], name="runs_run_number")]
+
+    def __str__(self) -> str:
+        return f"Run {self.number} of plant {self.plant_id} ({self.planner_name})"
 
     @property
     def planner(self) -> Planner:
@@ -110,4 +113,4 @@ class RunInput(Frozen):
 
 
 class RunResult(Frozen):
-    pass
+    """While the run lasts, the best plan so far."""

@@ -10,29 +10,36 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
+import psutil
+
 import webapp
 
 Event = dict[str, Any]
 ENDED: Event = {"ended": True}
 
 
+def start_module(*arguments: str, output: int | None = None) -> subprocess.Popen[str]:
+    """Its input closes when this process ends, however that comes about."""
+    search_path = [str(Path(webapp.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", *arguments],
+        stdin=subprocess.PIPE,
+        stdout=output,
+        env={
+            **os.environ,
+            "DJANGO_SETTINGS_MODULE": "webapp.settings",
+            "PYTHONPATH": os.pathsep.join(filter(None, search_path)),
+        },
+        text=True,
+        bufsize=1,
+    )
+
+
 class SolverProcess:
     """With no job, the child only compiles the solvers."""
 
     def __init__(self, job: dict[str, Any] | None) -> None:
-        search_path = [str(Path(webapp.__file__).parent.parent), os.environ.get("PYTHONPATH", "")]
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "webapp.runs.child"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={
-                **os.environ,
-                "DJANGO_SETTINGS_MODULE": "webapp.settings",
-                "PYTHONPATH": os.pathsep.join(filter(None, search_path)),
-            },
-            text=True,
-            bufsize=1,
-        )
+        self._process = start_module("webapp.runs.child", output=subprocess.PIPE)
         self._events: queue.SimpleQueue[Event] = queue.SimpleQueue()
         self._reader = threading.Thread(target=self._read, daemon=True)
         self._reader.start()
@@ -46,6 +53,12 @@ class SolverProcess:
         self._reader.join()
         with suppress(OSError), self._process:
             pass
+
+    def megabytes(self) -> float:
+        try:
+            return psutil.Process(self._process.pid).memory_info().rss / 2**20
+        except psutil.Error:
+            return 0.0
 
     def ask_to_stop(self) -> None:
         self._send("stop")

@@ -6,8 +6,9 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Exists, Max, OuterRef
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from planning.limits import Limits
@@ -15,6 +16,8 @@ from webapp.accounts.models import User
 from webapp.plants.access import lock
 from webapp.plants.columns import Row
 from webapp.plants.models import Plant
+from webapp.runs.ending import cut_short
+from webapp.runs.lanes import Lane
 from webapp.runs.models import (
     FORMAT_VERSION,
     Origin,
@@ -30,9 +33,18 @@ from webapp.tables.snapshot import Snapshot
 from webapp.tables.stored import Stored
 
 logger = logging.getLogger(__name__)
-SILENCE = timedelta(seconds=30)
 MOST_ATTEMPTS = 3
-work_arrived = threading.Event()  # wakes the built-in worker
+MOST_WAITING = 10  # runs of one plant
+SILENT = gettext_noop("The worker stopped answering.")
+ALWAYS_SILENT = gettext_noop("The worker stopped answering, again and again. See the server's log.")
+work_arrived = {lane: threading.Event() for lane in Lane}  # wakes the built-in workers
+
+
+class QueueFullError(Exception):
+    def __init__(self, planner_name: str) -> None:
+        text = _("This plant has %d plans waiting already. Let one finish, or stop one.")
+        super().__init__(text % MOST_WAITING)
+        self.planner_name = planner_name
 
 
 @transaction.atomic
@@ -90,8 +102,11 @@ def _add(run: Run, snapshot: Snapshot, limits: Limits) -> None:
 
 
 def _queue(run: Run, snapshot: Snapshot, limits: Limits) -> Run:
+    waiting = Run.objects.filter(plant_id=run.plant_id, state=State.QUEUED)
+    if waiting.count() >= MOST_WAITING:
+        raise QueueFullError(run.planner_name)
     _add(run, snapshot, limits)
-    transaction.on_commit(lambda: announce(run.pk))
+    transaction.on_commit(lambda: announce(Lane.of(run)))
     return run
 
 
@@ -101,27 +116,26 @@ def stop(run: Run) -> None:
     this.filter(state=State.RUNNING).update(stop_requested=True)
 
 
-def announce(run_id: int) -> None:
-    """Only a hint to the workers: if it is lost, the sweeper repeats it."""
+def announce(lane: Lane) -> bool:
+    """Only a hint to the workers: if it is lost, the sweeper repeats it. False if it was."""
     if not settings.REDIS_URL:
-        work_arrived.set()
-        return
-    from webapp.runs.celery import send_run
+        work_arrived[lane].set()
+        return True
+    from webapp.runs.celery import call_worker
 
-    send_run(run_id)
+    return call_worker(lane)
 
 
 def sweep() -> None:
     now = timezone.now()
-    silent = Run.objects.filter(heartbeat_at__lt=now - SILENCE)
+    silent = Run.objects.filter(heartbeat_at__lt=now - timedelta(seconds=settings.SILENCE_SECONDS))
     abandoned = silent.filter(state=State.RUNNING)
+    cut_short(abandoned.filter(Exists(RunResult.objects.filter(run=OuterRef("pk")))), SILENT)
     abandoned.filter(stop_requested=True).update(state=State.CANCELLED)
-    abandoned.filter(attempts__gte=MOST_ATTEMPTS).update(
-        state=State.FAILED,
-        error=gettext_noop("The worker stopped answering, again and again. See the server's log."),
-    )
+    cut_short(abandoned.filter(attempts__gte=MOST_ATTEMPTS), ALWAYS_SILENT)
     if count := abandoned.update(state=State.QUEUED, seconds=None, progress=[], objective=None):
         logger.warning("%d run(s) went silent and are queued again", count)
-    for run_id in list(silent.filter(state=State.QUEUED).values_list("pk", flat=True)):
-        Run.objects.filter(pk=run_id, state=State.QUEUED).update(heartbeat_at=now)
-        announce(run_id)
+    for run in silent.filter(state=State.QUEUED).order_by("pk"):
+        if not announce(Lane.of(run)):
+            return
+        Run.objects.filter(pk=run.pk, state=State.QUEUED).update(heartbeat_at=now)

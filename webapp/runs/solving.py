@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 
-from planning.limits import Limits, Progress, Watch
+from planning.limits import Keep, Limits, Progress, Watch, forget
 from planning.result import NoPlanError, Status
 from webapp.runs.planners import Planner
 from webapp.runs.report import Report
@@ -22,10 +22,11 @@ def solve(
     limits: Limits,
     on_progress: Callable[[Progress], None],
     stop: threading.Event,
+    keep: Keep[object] = forget,
 ) -> Report:
     """Call `warm_up` first, or compiling will eat the time limit."""
     solver = import_module(planner.solver)
-    watch = Watch(limits, on_progress, stop)
+    watch = Watch(limits, on_progress, stop, keep)
     try:
         report: Report = solver.solve(snapshot, watch)
     except NoPlanError as error:

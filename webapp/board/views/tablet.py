@@ -16,11 +16,7 @@ from webapp.board.today import complete_reports
 from webapp.board.views.opening import with_published_plan
 from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.models import Plant
-from webapp.tables.integrity import Integrity
-from webapp.tables.models import FROM_THE_FLOOR
 from webapp.tables.reading.cells import CellError
-from webapp.tables.saving import save
-from webapp.tables.stored import Stored
 
 NEXT_SHOWN = 4
 
@@ -38,7 +34,7 @@ def tablet(
         post = floor.posts.get(request.GET.get("machine", ""))
         if post and request.method == "POST":
             try:
-                messages.success(request, _report(request, plant, floor, post))
+                messages.success(request, floor.record(post, request.POST, signed_in_user(request)))
                 return redirect(request.get_full_path())
             except CellError as error:
                 context |= {"error": str(error), "typed": request.POST}
@@ -49,16 +45,6 @@ def tablet(
     return render(
         request, "board/machine.html", context | {"post": _shown(floor, post, NEXT_SHOWN)}
     )
-
-
-def _report(request: HttpRequest, plant: Plant, floor: Floor, post: Post) -> str:
-    edits, outcome = floor.edits(post, request.POST)
-    # What a machine holds is also in its reports, so a clash in its own row must not stop one.
-    if any(Integrity(edits, Stored(plant), floor.today.formats).faults()):
-        edits = edits[:1]
-    is_foreseen = request.POST.get("action") not in ("down", "up")
-    save(plant, edits, signed_in_user(request), FROM_THE_FLOOR if is_foreseen else "")
-    return outcome
 
 
 def _shown(floor: Floor, post: Post, next_count: int) -> dict[str, Any]:

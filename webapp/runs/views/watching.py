@@ -12,6 +12,7 @@ from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs import queueing
 from webapp.runs.background import is_compiling
+from webapp.runs.lanes import Lane
 from webapp.runs.models import Run, State
 from webapp.runs.views.starting import describe
 
@@ -28,7 +29,7 @@ def progress(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
 
 
 def progress_of(run: Run, plant: Plant) -> dict[str, Any]:
-    active = Run.objects.filter(state__in=[State.QUEUED, State.RUNNING])
+    active = Lane.of(run).runs().filter(state__in=[State.QUEUED, State.RUNNING])
     context: dict[str, Any] = {
         "is_compiling": is_compiling.is_set(),
         "runs_ahead": active.filter(pk__lt=run.pk).count(),

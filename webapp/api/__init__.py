@@ -1,0 +1,1 @@
+"""The REST API, through which another program works with one plant."""

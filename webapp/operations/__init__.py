@@ -1,0 +1,1 @@
+"""Keeping a server running: backups, upgrades, health and response headers."""

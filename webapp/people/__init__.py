@@ -1,0 +1,1 @@
+"""Invitations, forgotten passwords, and the administrator's list of accounts."""
