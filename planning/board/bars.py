@@ -22,7 +22,10 @@ class Pin(StrEnum):
 
 
 class Bar(NamedTuple):
-    """A run of an order or a style, or one step of a lot."""
+    """A run of an order or a style, or one step of a lot.
+
+    Drafts and runs store it as a list: a new field goes last, with a default.
+    """
 
     id: int
     job: str

@@ -40,21 +40,7 @@ def carry_over(shop: Shop, older: Sequence[Bar], frozen: int = 0) -> Carried:
 def _carried(shop: Shop, older: Sequence[Bar], kept: list[Bar], frozen: int, first: int) -> Carried:
     """Pins are first tried as they are. If the day has overtaken one, all of them may slip."""
     held = [bar._replace(not_before=bar.start) if bar.start < frozen else bar for bar in kept]
-    try:
-        if any(bar.pin == Pin.TIME and bar.start < 0 for bar in held):
-            raise RefusedError(Message(""))
-        bars = _completed(shop, held, first)
-    except RefusedError:
-        pins = {bar.id: bar.pin for bar in held}
-        loose = [
-            bar._replace(
-                pin=Pin.NONE, not_before=bar.start if bar.pin == Pin.TIME else bar.not_before
-            )
-            for bar in held
-        ]
-        bars = [
-            bar._replace(pin=pins.get(bar.id, bar.pin)) for bar in _completed(shop, loose, first)
-        ]
+    bars = _with_pins_kept(shop, held, first) or _with_pins_slipping(shop, held, first)
     now = {bar.id: bar for bar in bars}
     pinned = [bar for bar in older if bar.pin]
     slipped = [
@@ -64,6 +50,22 @@ def _carried(shop: Shop, older: Sequence[Bar], kept: list[Bar], frozen: int, fir
     lost = [bar.job for bar in pinned if bar.id not in now]
     notes += naming("These pinned bars are no longer needed, or no longer fit: %(names)s.", lost)
     return Carried(bars, frozenset(bar.id for bar in older if bar.id in now), notes)
+
+
+def _with_pins_kept(shop: Shop, held: list[Bar], first: int) -> list[Bar] | None:
+    if not any(bar.pin == Pin.TIME and bar.start < 0 for bar in held):
+        with suppress(RefusedError):
+            return _completed(shop, held, first)
+    return None
+
+
+def _with_pins_slipping(shop: Shop, held: list[Bar], first: int) -> list[Bar]:
+    pins = {bar.id: bar.pin for bar in held}
+    loose = [
+        bar._replace(pin=Pin.NONE, not_before=bar.start if bar.pin == Pin.TIME else bar.not_before)
+        for bar in held
+    ]
+    return [bar._replace(pin=pins.get(bar.id, bar.pin)) for bar in _completed(shop, loose, first)]
 
 
 def _completed(shop: Shop, kept: list[Bar], first: int) -> list[Bar]:

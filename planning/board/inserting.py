@@ -28,6 +28,10 @@ class Fitted:
     rank: tuple[float, ...]
 
 
+def _to_the_second(end: int) -> int:
+    return end
+
+
 class Inserter:
     """`work` holds each new job's routes. `bars` is the plan without it."""
 
@@ -40,7 +44,9 @@ class Inserter:
         self._jobs = {routes[0][0].job for routes in work}
         self._before = shop.deliveries(self._bars)
 
-    def soonest(self, allowed: Upset, as_good_until: Callable[[int], int] = int) -> Fitted | None:
+    def soonest(
+        self, allowed: Upset, as_good_until: Callable[[int], int] = _to_the_second
+    ) -> Fitted | None:
         """An estimate that the whole plan does not bear out is tried again with fewer liberties."""
         for bars in self._soonest_ways(allowed, as_good_until):
             if (fitted := self._fitted(bars)) and fitted.upset <= allowed:
@@ -49,7 +55,7 @@ class Inserter:
 
     def unchecked(self) -> list[Bar] | None:
         """The soonest way, for a plan that leaves other work out."""
-        bars = next(self._soonest_ways(Upset.LATER, int))
+        bars = next(self._soonest_ways(Upset.LATER, _to_the_second))
         return bars and retime(self._shop, bars).bars
 
     def by(self, moment: int) -> Fitted | None:

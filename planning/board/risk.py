@@ -61,9 +61,22 @@ class _Clock:
 
 
 def find_risks(shop: Shop, bars: Sequence[Bar], mishaps: Mishaps, seed: int = 0) -> dict[str, Risk]:
+    return _risks(shop, bars, shop.claims, mishaps, seed)
+
+
+def risk_of(claim: Claim, shop: Shop, bars: Sequence[Bar], mishaps: Mishaps) -> Risk:
+    """Quicker than all of them: only the machines of its own work are replayed."""
+    machines = {bar.machine for bar in bars if bar.job in claim.jobs}
+    own = [bar for bar in bars if bar.machine in machines]
+    return _risks(shop, own, [claim], mishaps, 0)[claim.order]
+
+
+def _risks(
+    shop: Shop, bars: Sequence[Bar], claims: Sequence[Claim], mishaps: Mishaps, seed: int
+) -> dict[str, Risk]:
     replay, jobs = _Replay(shop, bars, mishaps, np.random.default_rng(seed)), jobs_of(bars)
     risks = {}
-    for claim in shop.claims:
+    for claim in claims:
         arrivals = replay.ready(claim, [jobs[job] for job in claim.jobs]) + claim.lead
         likely, safe = np.quantile(arrivals, [0.5, 0.9], method="higher")
         known = [round(moment) if moment < HORIZON else None for moment in (likely, safe)]
@@ -91,9 +104,8 @@ class _Replay:
     def _play(self, bars: Sequence[Bar]) -> None:
         shop, earlier = self._shop, earlier_steps(self._shop, bars)
         givers = {taker: giver for giver, taker in shop.handovers(lines_of(bars))}
-        crews = [(0, np.zeros(REPLAYS))] * (
-            shop.crews or 0
-        )  # when each is free: as planned, and now
+        # When each is free: as planned, and in the replays.
+        crews = [(0, np.zeros(REPLAYS))] * (shop.crews or 0)
         befores = {b.id: a for line in lines_of(bars).values() for a, b in pairwise(line)}
         for bar in in_sequence(bars):
             before, clock = befores.get(bar.id), self._clocks[bar.machine]

@@ -6,32 +6,54 @@ have one run of just its length.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from planning.board.bars import Bar, Pin, lines_of, next_id
 from planning.board.improving import Start
-from planning.knitting.problem import Problem, Rate, Style
+from planning.knitting.problem import Problem, Rate, Run, Style
 from planning.knitting.search.floor import Floor, Layout
 from planning.knitting.search.mill import Packing
 from planning.knitting.search.population import CHAINS, STEPS_A_SECOND, Population
 from planning.knitting.shop import KnittingShop
-from planning.limits import Budget, Watch
+from planning.knitting.solve import Solution, solve
+from planning.limits import Budget, Stage, Watch
 from planning.worktime import HOUR
 
 ENOUGH_STEPS_PER_RATE_PAIR = 600
 HEAT_OF_A_MOVE = 0.3
 
 
-def search(shop: KnittingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]:
+def search(
+    shop: KnittingShop, start: Start, watch: Watch, is_finished: bool = False
+) -> Iterator[list[Bar]]:
+    """`is_finished` is that of the main solver, which plans where there is no older plan."""
     started = [bar for bar in start.bars if bar.pin == Pin.STARTED]
+
+    def bars_of(solution: Solution) -> list[Bar]:
+        runs = enumerate(solution.study.plan.runs, start=next_id(start.bars))
+        return started + [_bar(number, run) for number, run in runs]
+
+    def keep(make: Callable[[], Solution]) -> None:
+        start.keep(lambda: bars_of(make()))
+
+    if start.known:
+        yield from _search_on(shop, start, started, watch)
+    else:
+        quietly = Stage(watch, 1.0, is_quiet=True)
+        yield bars_of(solve(after_running(shop, started), quietly, is_finished, keep))
+
+
+def _search_on(
+    shop: KnittingShop, start: Start, started: list[Bar], watch: Watch
+) -> Iterator[list[Bar]]:
     # Times are whole seconds, so a pinned run's rate is bent to fit its quantity exactly.
     pinned = {
         bar.id: replace(shop.rate(bar), per_hour=HOUR * bar.quantity / shop.work(bar))
         for bar in start.bars
         if bar.pin in (Pin.MACHINE, Pin.TIME)
     }
-    packing = Packing(_after_running(shop, started), list(pinned.values()))
+    packing = Packing(after_running(shop, started), list(pinned.values()))
     floors = [Floor(packing, watch.limits.seed, chain) for chain in range(CHAINS)]
     if not len(floors[0].all_machines):
         return
@@ -55,7 +77,7 @@ def search(shop: KnittingShop, start: Start, watch: Watch) -> Iterator[list[Bar]
     yield plan_of(population.cool(floors[0].layout(), budget, steps, lambda: CHAINS, on_round))
 
 
-def _after_running(shop: KnittingShop, started: list[Bar]) -> Problem:
+def after_running(shop: KnittingShop, started: list[Bar]) -> Problem:
     problem, running = shop.problem, {bar.machine: bar for bar in started}
     machines, made = [], defaultdict[str, float](float)
     for machine in problem.machines:
@@ -117,5 +139,10 @@ def _load(
 def _bars(floor: Floor, pinned: dict[int, Bar], first: int) -> Iterator[Bar]:
     rates = [rate for machine in floor.all_machines for rate, _hours, _at in floor.line(machine)]
     for number, (rate, run) in enumerate(zip(rates, floor.plan(), strict=True), start=first):
-        bar = Bar(number, run.product, run.machine, run.quantity, variant=run.cylinder)
-        yield pinned.get(rate, bar)._replace(setup_start=run.setup_start, end=run.end)
+        bar = pinned.get(rate) or _bar(number, run)
+        yield bar._replace(setup_start=run.setup_start, end=run.end)
+
+
+def _bar(number: int, run: Run) -> Bar:
+    times = (run.setup_start, run.start, run.end)
+    return Bar(number, run.product, run.machine, run.quantity, *times, run.cylinder)

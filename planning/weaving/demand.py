@@ -51,7 +51,8 @@ def net_demand(problem: Problem) -> Demand:
         for group in {fabric.group for fabric in problem.fabrics.values()}
     }
     jobs, stocked, unplanned = [], [], {}
-    for order in by_due_date(problem.orders):
+    turns = {order.code: turn for turn, order in enumerate(by_due_date(problem.orders))}
+    for order in sorted(problem.orders, key=lambda own: (own.is_promised_since, turns[own.code])):
         if order.product not in problem.fabrics:
             unplanned[order.code] = _no_fabric(order)
             continue
@@ -66,6 +67,7 @@ def net_demand(problem: Problem) -> Demand:
         else:
             jobs.append(job)
         stock[order.product] = max(0.0, stock[order.product] - order.metres)
+    jobs.sort(key=lambda job: turns[job.order.code])
     return Demand(tuple(jobs), tuple(stocked), unplanned)
 
 

@@ -46,6 +46,7 @@ class Order:
     release: int = 0
     transit: int = 0
     max_looms: int | None = None
+    is_promised_since: bool = False  # the plan was made, so it takes stock last
 
     def late_days(self, arrives: float) -> float:
         return max(0.0, arrives - self.due) / DAY

@@ -14,9 +14,8 @@ export class Dragging {
     this.overlay.className = "overlay";
     const { viewport } = gantt;
     viewport.addEventListener("pointerdown", (event) => this.pickUp(event), true);
-    // Plotly would pan the chart under the bar.
     for (const type of ["mousedown", "touchstart"]) {
-      viewport.addEventListener(type, (event) => this.bar && (event.stopPropagation(), event.preventDefault()), { capture: true, passive: false });
+      viewport.addEventListener(type, (event) => this.keepFromPlotly(event), { capture: true, passive: false });
     }
     viewport.addEventListener("pointermove", (event) => this.move(event));
     viewport.addEventListener("pointerup", () => this.release());
@@ -25,9 +24,17 @@ export class Dragging {
     document.addEventListener("keydown", (event) => event.key === "Escape" && this.cancel());
   }
 
+  // It would pan the chart under the bar, or take the swipe that scrolls the page.
+  keepFromPlotly(event) {
+    if (this.bar || event.type === "touchstart") event.stopPropagation();
+    if (this.bar) event.preventDefault();
+  }
+
   async pickUp(event) {
     const bar = event.button === 0 && this.gantt.barAt(event);
-    if (!bar) return;
+    // A finger drags only the bar that it has tapped, or scrolling would edit the plan.
+    this.tapped = bar && event.pointerType === "touch" && bar.id !== this.gantt.chosen ? bar : null;
+    if (!bar || this.tapped) return;
     Object.assign(this, { bar, origin: event, pointer: event, isMoving: false, fits: null });
     this.grip = this.gantt.placeAt(event).time - bar.start;
     this.gantt.viewport.setPointerCapture(event.pointerId);
@@ -84,6 +91,8 @@ export class Dragging {
   }
 
   release() {
+    if (this.tapped) this.choose(this.tapped.id).then(() => document.getElementById("chosen")?.scrollIntoView({ block: "nearest" }));
+    this.tapped = null;
     if (!this.bar) return;
     const { bar, isMoving, gantt } = this;
     const { place, start } = this.target();
@@ -96,7 +105,7 @@ export class Dragging {
   }
 
   cancel() {
-    this.bar = null;
+    this.bar = this.tapped = null;
     this.clear();
   }
 

@@ -24,7 +24,7 @@ router = Router(tags=["Progress"])
 
 class ProgressIn(Schema, extra="forbid"):
     machine: str
-    action: Literal["start", "update", "finish", "down", "up"]
+    action: Literal["start", "update", "finish", "abort", "down", "up"]
     work: str = Field("", description="The order, lot or style; not needed for `down` and `up`")
     done: float | None = Field(None, description="The run's quantity so far", allow_inf_nan=False)
     at: str | None = Field(None, description="ISO 8601, if it was not just now")
@@ -48,7 +48,7 @@ def report_progress(request: HttpRequest, sent: ProgressIn) -> Done:
         post = floor.posts.get(sent.machine)
         if post is None:
             raise Http404
-        if sent.action in ("update", "finish"):
+        if sent.action in ("update", "finish", "abort"):
             if post.running is None or post.running.work != sent.work:
                 text = _("“%(work)s” is not running on %(machine)s.")
                 raise RefusalError(409, text % values)

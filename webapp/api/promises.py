@@ -12,7 +12,7 @@ from pydantic import AwareDatetime
 from webapp.api.access import caller
 from webapp.api.errors import REFUSALS, RefusalError, Remark, invalid
 from webapp.api.values import as_typed
-from webapp.board.enquiries import EnquiryForm, book, offers_for
+from webapp.board.enquiries import Answer, EnquiryForm
 from webapp.board.promising import Offer
 from webapp.plants.access import lock
 from webapp.plants.formats import Formats
@@ -33,7 +33,7 @@ class Enquiry(Schema):
 
 class Booking(Enquiry, extra="forbid"):
     kind: OfferKind
-    due: AwareDatetime = Field(description="As it was offered")
+    due: AwareDatetime = Field(description="The offer's `due` or `safe_due`")
 
 
 class OfferOut(Schema):
@@ -42,8 +42,10 @@ class OfferOut(Schema):
         "`wished` meets the wish at others' cost; `soonest` comes nearest to it"
     )
     due: datetime
+    safe_due: datetime | None = Field(description="Kept 9 times in 10, with the usual mishaps")
     arrives: datetime
     effects: list[str]
+    cautions: list[str]
 
 
 class Booked(Schema):
@@ -55,7 +57,9 @@ class Booked(Schema):
 def offer_dates(request: HttpRequest, enquiry: Query[Enquiry]) -> list[dict[str, Any]]:
     """Each offer is earlier than the one before, and upsets other orders more. Saves nothing."""
     plant = caller(request).plant
-    return [_described(offer, plant) for offer in offers_for(plant, _checked(plant, enquiry))]
+    answer = Answer(plant, _checked(plant, enquiry))
+    shared = {"cautions": answer.cautions()}
+    return [_described(offer, safe_day, plant) | shared for offer, safe_day in answer.offers]
 
 
 @router.post("/promise", response={200: Booked, **REFUSALS})
@@ -65,7 +69,7 @@ def book_date(request: HttpRequest, sent: Booking) -> Booked:
     with transaction.atomic():
         lock(member.plant)
         form = _checked(member.plant, sent)
-        outcome = book(member.plant, form, sent.kind, sent.due, member.user)
+        outcome = Answer(member.plant, form).book(sent.kind, sent.due, member.user)
     if outcome is None:
         raise RefusalError(409, _("Not booked: that date is not on offer now. Ask again."))
     return Booked(code=form.order["code"], detail=outcome)
@@ -80,11 +84,12 @@ def _checked(plant: Plant, enquiry: Enquiry) -> EnquiryForm:
     return form
 
 
-def _described(offer: Offer, plant: Plant) -> dict[str, Any]:
+def _described(offer: Offer, safe_day: datetime | None, plant: Plant) -> dict[str, Any]:
     zone = Formats.of(plant).zone
     return {
         "kind": offer.kind,
         "due": offer.order["due"].astimezone(zone),
+        "safe_due": safe_day and safe_day.astimezone(zone),
         "arrives": offer.arrives.astimezone(zone),
         "effects": [text for own in offer.plans for text in own.effect.sentences(own.stage.plan)],
     }

@@ -13,6 +13,7 @@ from typing import Any, Generic, TypeVar
 from planning.board.bars import Bar, Pin
 from planning.board.shop import Shop
 from planning.result import Message
+from webapp.board.reports import Reported, reports_in
 from webapp.plants.columns import Row, Text
 from webapp.plants.models import Plant
 from webapp.plants.timeline import Timeline
@@ -37,10 +38,12 @@ class Addition:
 
 class Adapter(ABC, Generic[OwnShop]):
     machines_table: str
+    jobs_table: str
+    variants_table = ""
     bars_table: str  # of its report
     setups: ResultTable
     job_label: Text
-    follows = False  # it works on what another department has made
+    follows = ""  # the planner on whose output it works
 
     @abstractmethod
     def shop(self, snapshot: Snapshot) -> OwnShop: ...
@@ -70,6 +73,13 @@ class Adapter(ABC, Generic[OwnShop]):
     @abstractmethod
     def addition(self, order: Row, snapshot: Snapshot, made: Sequence[Bar] | None) -> Addition:
         """`made` is the order's work in the department before. Raises ImpossibleError."""
+
+    def supplied(self, snapshot: Snapshot, made: Sequence[Bar], clock: Timeline) -> Snapshot:
+        """If it `follows`: with its work held back until the bars before it have ended."""
+        return snapshot
+
+    def reports(self, snapshot: Snapshot) -> list[Reported]:
+        return reports_in(snapshot, self.machines_table, self.jobs_table)
 
     def bars(self, report: Report, timeline: Timeline) -> list[Bar]:
         def seconds(text: str | None) -> int:

@@ -9,6 +9,7 @@ from planning.result import Message
 from webapp.accounts.models import User
 from webapp.board.models import Draft, DraftStep
 from webapp.board.plans import Plan, thawed
+from webapp.board.renaming import renamed, renames_since
 
 STEPS_KEPT = 100
 
@@ -28,7 +29,10 @@ class OpenDraft:
     def bars(self) -> list[Bar]:
         if not self.is_edited:
             return self.plan.bars
-        return thawed(self.row.steps.get(number=self.row.position).bars)
+        run, bars = self.plan.run, thawed(self.row.steps.get(number=self.row.position).bars)
+        if renames := renames_since(run):
+            return renamed(run, run.snapshot, bars, renames)[1]
+        return bars
 
     def steps(self) -> list[DraftStep]:
         """The newest first, without their bars."""

@@ -8,14 +8,16 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from planning.result import NoPlanError
+from planning.result import NoPlanError, listed
 from webapp.accounts.models import User
 from webapp.board.adapters import ImpossibleError, adapter_of, board_planners
 from webapp.board.forms import MomentField
+from webapp.board.forward import brought_forward
 from webapp.board.plans import Plan, publication_of, working_plan
 from webapp.board.promising import Offer, Promiser, Stage
 from webapp.board.publishing import publish
-from webapp.board.today import complete_reports, frozen_seconds, snapshot_of
+from webapp.board.risks import mishaps_of
+from webapp.board.today import frozen_seconds, snapshot_of
 from webapp.plants.columns import Kind, Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
@@ -65,22 +67,39 @@ class EnquiryForm(forms.Form):
             self.add_error(fault.column, fault.text)
 
 
-def offers_for(plant: Plant, form: EnquiryForm) -> list[Offer]:
-    """Here and in `book`, ImpossibleError says why there can be no date."""
-    return list(Promiser(_stages(plant, form.order), form.order).offers(form.cleaned_data["wish"]))
+class Answer:
+    """The dates on offer. ImpossibleError says why there can be none."""
 
+    def __init__(self, plant: Plant, form: EnquiryForm) -> None:
+        self._plant, self._promiser = plant, Promiser(_stages(plant, form.order), form.order)
+        mishaps = mishaps_of(Stored(plant).settings(all_tables()["board_settings"])[1])
+        offers = self._promiser.offers(form.cleaned_data["wish"])
+        self.offers = [(offer, self._promiser.safe_day(offer, mishaps)) for offer in offers]
 
-def book(
-    plant: Plant, form: EnquiryForm, kind: str, due: datetime | None, user: User
-) -> str | None:
-    """Under the plant's lock. Says what was done; None if that date is no longer on offer."""
-    for planner in board_planners(plant):
-        complete_reports(plant, planner)
-    promiser = Promiser(_stages(plant, form.order), form.order)
-    for offer in promiser.offers(form.cleaned_data["wish"], kind):
-        if offer.kind == kind and offer.order["due"] == due:
-            return _book(plant, offer, user)
-    return None
+    def cautions(self) -> list[str]:
+        """What booking would make official, apart from the new order."""
+        texts = []
+        for stage in self._promiser.stages:
+            run, late = stage.plan.run, stage.drift()
+            if late or run.is_out_of_date():
+                text = _(
+                    "%(planner)s %(number)d no longer stands as it was made. These dates go on "
+                    "from it as it stands today, and so would the booked plan. "
+                    "A re-plan may do better."
+                )
+                text %= {"planner": run.planner.label, "number": run.number}
+                texts.append(f"{text} {_('Now late: %s.') % listed(late)}" if late else text)
+        return texts
+
+    def book(self, kind: str, due: datetime | None, user: User) -> str | None:
+        """Says what was done; None if that date is not on offer.
+
+        The caller has held the plant's lock since before it asked.
+        """
+        for offer, safe_day in self.offers:
+            if offer.kind == kind and due and due in (offer.order["due"], safe_day):
+                return _book(self._plant, self._promiser.postponed(offer, due), user)
+        return None
 
 
 def _stages(plant: Plant, order: Row) -> list[Stage]:
@@ -92,16 +111,18 @@ def _stages(plant: Plant, order: Row) -> list[Stage]:
         adapter = adapter_of(planner)
         if adapter.takes(order, catalog) and (adapter.follows or not plans):
             if (plan := working_plan(plant, planner)[0]) is None:
-                raise ImpossibleError(
-                    _("A date needs a plan to fit into. First make one under %s.") % planner.label
-                )
+                text = _("A date needs a plan of each machine. First make one under %s.")
+                raise ImpossibleError(text % planner.label)
             plans.append(plan)
+        elif plans and adapter.follows == plans[-1].run.planner_name:
+            # It has no work here, but may hold up the cloth of others that do.
+            plans += filter(None, working_plan(plant, planner)[:1])
     if not plans:
         text = _("No department can make %s: it has no row under Fabrics, and no knitting rate.")
         raise ImpossibleError(text % order["product"])
     now = max(snapshot_of(plant, plan).settings["start"] for plan in plans)
     try:
-        todays = [snapshot_of(plant, plan, now) for plan in plans]
+        todays = [brought_forward(plant, p.run.planner, snapshot_of(plant, p, now)) for p in plans]
         for today in todays:
             # Cutting lots needs these, though the dye planner does not.
             today.tables.setdefault("fabrics", catalog.tables["fabrics"])
@@ -120,6 +141,7 @@ def _book(plant: Plant, offer: Offer, user: User) -> str:
         for name, rows in own.addition.rows.items()
         for row in rows
     ]
+    stale = [own.stage.plan for own in offer.plans if own.stage.plan.run.is_out_of_date()]
     save(plant, [Edit(all_tables()[name], None, row) for name, row in added], user)
     values = {
         "order": offer.order["code"],
@@ -129,14 +151,9 @@ def _book(plant: Plant, offer: Offer, user: User) -> str:
     for own in offer.plans:
         plan, planner = own.stage.plan, own.stage.plan.run.planner
         report = plan.adapter.report(own.shop, own.bars, own.snapshot)
-        run = add_finished(
-            plan.run,
-            user,
-            Origin.PROMISED,
-            own.snapshot,
-            report,
-            newest_change_id(plant.pk, planner),
-        )
+        # Changes that were only fitted in, and never planned for, keep it out of date.
+        seen = plan.run.last_change_id if plan in stale else newest_change_id(plant.pk, planner)
+        run = add_finished(plan.run, user, Origin.PROMISED, own.snapshot, report, seen)
         text = _("%(planner)s %(number)d has room for it.")
         if publication_of(plant, planner):
             publish(plant, run, user, sentences[0])

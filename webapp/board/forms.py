@@ -88,8 +88,15 @@ def moment_text(moment: datetime, formats: Formats) -> str:
 
 class ReplanForm(forms.Form):
     def __init__(
-        self, data: QueryDict | None, settings: Row, now: datetime, formats: Formats
+        self,
+        data: QueryDict | None,
+        settings: Row,
+        now: datetime,
+        latest: datetime,
+        formats: Formats,
     ) -> None:
+        """`latest` is the time of the floor's last report."""
+        self._latest, self._formats = latest, formats
         frozen, steadiness = (all_settings()[name] for name in ("frozen_hours", "steadiness"))
         initial = {
             "now": moment_text(now, formats),
@@ -106,3 +113,10 @@ class ReplanForm(forms.Form):
         self.fields["time_limit"] = forms.TypedChoiceField(
             label=_("Time to search"), choices=TIME_LIMITS, coerce=int
         )
+
+    def clean_now(self) -> datetime:
+        now: datetime = self.cleaned_data["now"]
+        if now < self._latest.replace(second=0):
+            text = _("The floor has reported up to %s. A re-plan cannot start before that.")
+            raise forms.ValidationError(text % self._formats.moment(self._latest))
+        return now

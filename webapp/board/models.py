@@ -24,7 +24,7 @@ class Progress(PlantRow):
         dates_plans=False,
     )
 
-    machine = columns.code(_("Machine"), required=True, uses="machine", goes_with=True)
+    machine = columns.code(_("Machine"), required=True, uses="machine")
     work = columns.code(_("Order, lot or style"), required=True, uses="work", goes_with=True)
     run = columns.whole(
         _("Run"), _("2 for the second time on this machine, and so on."), default=1, at_least=1

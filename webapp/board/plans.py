@@ -15,7 +15,8 @@ from planning.worktime import NEVER
 from webapp.accounts.models import User
 from webapp.board.adapters import adapter_of
 from webapp.board.models import Publication
-from webapp.board.reports import Reported, matched, reports_in
+from webapp.board.renaming import Rename, renamed, renames_since
+from webapp.board.reports import Reported, matched
 from webapp.plants.columns import Kind
 from webapp.plants.models import Plant
 from webapp.runs.models import Origin, Run, State
@@ -33,7 +34,7 @@ class Plan:
         self.run, self.adapter, self.is_carried = run, adapter_of(run.planner), later is not None
         self.snapshot, self.report = later or run.snapshot, run.report
         self.timeline, self.formats = self.snapshot.timeline(), self.snapshot.formats
-        # Calendars fill in their tables as they are asked, so only one thread may use the shop.
+        # A shop keeps what it has last worked out, so only one thread may use it.
         self.lock = threading.RLock()
 
     @cached_property
@@ -47,8 +48,12 @@ class Plan:
 
     def reported(self, today: Snapshot) -> dict[int, Reported]:
         """By bar: what the floor has said of it."""
-        table = self.adapter.machines_table
-        return matched(self.bars, reports_in(self.snapshot, table), reports_in(today, table))
+
+        def fits(bar: Bar, machine: str) -> bool:
+            return machine in self.shop.stations and bool(self.shop.placings(bar, machine))
+
+        reports = self.adapter.reports
+        return matched(self.bars, reports(self.snapshot), reports(today), fits)
 
     def still_to_start(self, today: Snapshot) -> list[Bar]:
         """On the clock of today's plans."""
@@ -102,15 +107,25 @@ _opening = threading.Lock()
 
 
 def plan_of(run: Run) -> Plan:
-    """A finished run never changes, and reading one takes longer than an edit may."""
-    key = (run.pk, run.created_at)
+    """In today's codes. Plans are kept open, since reading one takes longer than an edit may."""
+    renames = renames_since(run)
+    key = (run.pk, run.created_at, renames)
     with _opening:
         plan = _open.pop(key, None)
-    plan = plan or Plan(run)
+    plan = plan or _opened(run, renames)
     with _opening:
         _open[key] = plan
         while len(_open) > PLANS_KEPT_OPEN:
             _open.popitem(last=False)
+    return plan
+
+
+def _opened(run: Run, renames: tuple[Rename, ...]) -> Plan:
+    plan = Plan(run)
+    if renames:
+        plan.snapshot, plan.bars = renamed(run, plan.snapshot, plan.bars, renames)
+        plan.timeline = plan.snapshot.timeline()
+        plan.report = plan.adapter.report(plan.shop, plan.bars, plan.snapshot)
     return plan
 
 

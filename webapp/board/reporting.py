@@ -9,11 +9,12 @@ from typing import Any
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from planning.board.bars import Bar, Pin, lines_of
+from planning.board.bars import Bar, Pin, jobs_of, lines_of
+from planning.board.shop import Shop
 from webapp.accounts.models import User
 from webapp.board.forms import typed
 from webapp.board.plans import Plan
-from webapp.board.reports import Reported, reports_in
+from webapp.board.reports import Reported
 from webapp.board.today import is_live, snapshot_of
 from webapp.plants.columns import Column, Kind, Row
 from webapp.plants.models import Plant
@@ -25,6 +26,9 @@ from webapp.tables.saving import save
 from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
 
+CLOCKS_DIFFER_BY = timedelta(minutes=10)
+MOST_OVERRUN = 3  # times a run's quantity; more is a slip of the finger
+
 
 @dataclass(frozen=True)
 class Post:
@@ -35,7 +39,8 @@ class Post:
     running_bar: Bar | None  # in the published plan
     waiting: list[Bar]
     over: list[Reported]
-    stop: Row | None  # its downtime, if it is down now
+    stop: Row | None  # its own downtime, if it is down now
+    is_down: bool  # also with its calendar, or with the whole plant
 
 
 class Floor:
@@ -43,7 +48,7 @@ class Floor:
         self.plan, self._plant, self._stored = plan, plant, Stored(plant)
         self.today, self.is_live = snapshot_of(plant, plan), is_live(plant, plan)
         self.now: datetime = self.today.settings["start"].astimezone(UTC)
-        self.reports = reports_in(self.today, plan.adapter.machines_table)
+        self.reports = plan.adapter.reports(self.today)
         self.reported = plan.reported(self.today)
 
     @cached_property
@@ -65,8 +70,16 @@ class Floor:
             # Work that is gone, or was done on another machine, is no longer offered.
             offered = [bar for bar in waiting[machine] if shop.placings(bar, machine)]
             bar = bar_of.get(id(running.row)) if running else None
-            posts[machine] = Post(machine, running, bar, offered, own, stops.get(machine))
+            downtime = shop.stations[machine].calendar.downtime
+            is_down = any(start <= 0 < end for start, end in downtime)
+            posts[machine] = Post(machine, running, bar, offered, own, stops.get(machine), is_down)
         return posts
+
+    @property
+    def latest(self) -> datetime:
+        """The time of the last report."""
+        times = [report.row[name] for report in self.reports for name in ("started", "finished")]
+        return max(filter(None, times), default=datetime.min.replace(tzinfo=UTC))
 
     def record(self, post: Post, data: QueryDict, user: User) -> str:
         """Under the plant's lock. Returns what to tell the operator, or raises CellError."""
@@ -80,7 +93,7 @@ class Floor:
 
     def edits(self, post: Post, data: QueryDict) -> tuple[list[Edit], str]:
         action, _space, number = data.get("action", "").partition(" ")
-        at = self._read(Column(Kind.MOMENT, _("Time")), data, "at")
+        at = self._time(data, may_be_ahead=action == "down")
         if action == "start":
             return self._start(post, self._chosen(post, number, data.get("work", "").strip()), at)
         if action in ("down", "up"):
@@ -94,8 +107,14 @@ class Floor:
         if post.running is None:
             raise CellError(_("%s is finished already.") % last.work)
         done = self._read(all_tables()["progress"].columns["done"], data, "done")
+        if done and last.row["quantity"] and done > MOST_OVERRUN * last.row["quantity"]:
+            text = _(
+                "That is far more than this run's %s. If it is right, enter it under Progress."
+            )
+            raise CellError(text % self.today.formats.number(last.row["quantity"]))
+        done = Decimal(0) if action == "abort" else done
         row = last.row | ({} if done is None else {"done": done})
-        if action != "finish":
+        if action not in ("finish", "abort"):
             return [self._edit("progress", last.row, row)], _("Saved.")
         planned = self.plan.timeline.moment(post.running_bar.end) if post.running_bar else self.now
         row["finished"] = at or max(self._usual_time(planned), row["started"] or self.now)
@@ -103,7 +122,17 @@ class Floor:
             row["done"] = max(row["quantity"], row["done"] or 0)
         for _column, fault in all_tables()["progress"].model.row_faults(row):
             raise CellError(fault)
-        return [self._edit("progress", last.row, row)], _("%s is finished.") % last.work
+        outcome = _("%s is taken off.") if action == "abort" else _("%s is finished.")
+        return [self._edit("progress", last.row, row)], outcome % last.work
+
+    def _time(self, data: QueryDict, may_be_ahead: bool) -> datetime | None:
+        if data.get("at_time") and not data.get("at"):
+            data = data.copy()
+            data["at"] = self.now.astimezone(self.today.formats.zone).date().isoformat()
+        at: datetime | None = self._read(Column(Kind.MOMENT, _("Time")), data, "at")
+        if at and self.is_live and not may_be_ahead and at > self.now + CLOCKS_DIFFER_BY:
+            raise CellError(_("%s has not come yet.") % self.today.formats.moment(at))
+        return at
 
     def _start(self, post: Post, bar: Bar, at: datetime | None) -> tuple[list[Edit], str]:
         if post.running:
@@ -131,23 +160,32 @@ class Floor:
         return edits, _("%s is started.") % bar.job
 
     def _chosen(self, post: Post, number: str, work: str) -> Bar:
-        """One of its own bars, or the first that waits elsewhere for the work that was typed."""
+        """One of its own bars, or else the work that was typed."""
         if number:
             found = [bar for bar in post.waiting if str(bar.id) == number]
             problem = _("That is no longer waiting here. Look again.")
         else:
-            shop = self.plan.adapter.shop(self.today)
-            others = [
-                bar for other in self.posts.values() for bar in other.waiting if bar.job == work
-            ]
-            first = sorted(
-                others, key=lambda bar: (bar.step, bar.machine != post.machine, bar.start)
-            )[:1]
-            found = [placing for bar in first for placing in shop.placings(bar, post.machine)]
+            found = self._taken_over(post.machine, work) or self._repeated(post.machine, work)
             problem = _("The plan has nothing of “%s” waiting that this machine can take.") % work
         if not found:
             raise CellError(problem)
         return found[0]
+
+    def _taken_over(self, machine: str, work: str) -> list[Bar]:
+        waiting = [bar for post in self.posts.values() for bar in post.waiting if bar.job == work]
+        if not waiting:
+            return []
+        first = min(waiting, key=lambda bar: (bar.step, bar.machine != machine, bar.start))
+        shop: Shop = self.plan.adapter.shop(self.today)
+        return shop.placings(first, machine)
+
+    def _repeated(self, machine: str, work: str) -> list[Bar]:
+        """A lot may take a step again."""
+        shop = self.plan.shop
+        if not shop.is_batch or machine not in shop.stations:
+            return []
+        done = [bar for bar in jobs_of(self.plan.bars)[work] if bar.id in self.reported]
+        return [placing for bar in reversed(done) for placing in shop.placings(bar, machine)]
 
     def _stop(self, post: Post, data: QueryDict, at: datetime) -> tuple[list[Edit], str]:
         table = all_tables()["downtime"]
@@ -166,9 +204,12 @@ class Floor:
             "machine": post.machine,
             "reason": reason,
         }
-        if post.stop:
-            row |= {"start": min(at, post.stop["start"]), "reason": reason or post.stop["reason"]}
-        edit = self._edit("downtime", post.stop, row) if post.stop else Edit(table, None, row)
+        own = [old for old in self.today.tables["downtime"] if old["machine"] == post.machine]
+        known = next((old for old in own if old["start"] <= at < old["end"]), None)
+        known = known or (post.stop if at <= self.now else None)
+        if known:
+            row |= {"start": min(at, known["start"]), "reason": reason or known["reason"]}
+        edit = self._edit("downtime", known, row) if known else Edit(table, None, row)
         return [edit], _("It is down until %s.") % self.today.formats.moment(end)
 
     def _usual_time(self, planned: datetime) -> datetime:

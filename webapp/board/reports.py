@@ -1,7 +1,7 @@
 """Reads the floor's reports, and matches them to a plan's bars."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -40,41 +40,56 @@ class Reported:
         return None if planned is None else max(0.0, float(planned) - amount(self.row["done"]))
 
 
-def reports_on(rows: Iterable[Row], machines: Collection[str]) -> list[Reported]:
-    """In the order in which they started. With no times, the rows' own order stands for it."""
+def reports_in(snapshot: Snapshot, machines_table: str, jobs_table: str) -> list[Reported]:
+    """One department's, in the order in which they started.
 
-    def began(row: Row) -> datetime:
-        moment: datetime = row["started"] or row["finished"] or datetime.max.replace(tzinfo=UTC)
-        return moment
-
-    own = sorted((row for row in rows if row["machine"] in machines), key=began)
+    A row with no times counts as started with its machine's row before it.
+    """
+    machines, jobs = snapshot.by_code(machines_table), snapshot.by_code(jobs_table)
+    began = defaultdict[str, datetime](lambda: datetime.min.replace(tzinfo=UTC))
+    timed = []
+    for row in snapshot.tables.get("progress", []):
+        if (machine := row["machine"]) in machines and row["work"] in jobs:
+            began[machine] = row["started"] or row["finished"] or began[machine]
+            timed.append((began[machine], row))
+    own = [row for _began, row in sorted(timed, key=lambda pair: pair[0])]
     last = {row["machine"]: row for row in own}
     return [Reported(row, bool(row["finished"]) or row is not last[row["machine"]]) for row in own]
 
 
-def reports_in(snapshot: Snapshot, machines_table: str) -> list[Reported]:
-    return reports_on(snapshot.tables.get("progress", []), snapshot.by_code(machines_table))
-
-
 def matched(
-    bars: Sequence[Bar], then: Sequence[Reported], now: Sequence[Reported]
+    bars: Sequence[Bar],
+    then: Sequence[Reported],
+    now: Sequence[Reported],
+    fits: Callable[[Bar, str], bool],
 ) -> dict[int, Reported]:
-    """By bar. `then` is what had been reported when the plan was made."""
+    """By bar. `then` is what had been reported when the plan was made.
+
+    Work that is reported on a machine where it was not planned uses up its first bar elsewhere.
+    """
     under_way = {(bar.machine, bar.job) for bar in bars if bar.pin == Pin.STARTED}
     spent = {
         _identity(report)
         for report in then
         if report.is_over or (report.machine, report.work) not in under_way
     }
-    fresh: dict[tuple[str, str], list[Reported]] = defaultdict(list)
-    for report in now:
-        if _identity(report) not in spent:
-            fresh[report.machine, report.work].append(report)
-    return {
-        bar.id: fresh[bar.machine, bar.job].pop(0)
-        for bar in in_sequence(bars)
-        if fresh[bar.machine, bar.job]
-    }
+    waiting: dict[str, list[Bar]] = defaultdict(list)
+    for bar in sorted(in_sequence(bars), key=lambda bar: bar.step):
+        waiting[bar.job].append(bar)
+    found: dict[int, Reported] = {}
+
+    def take(report: Reported, suits: Callable[[Bar, str], bool]) -> bool:
+        for bar in waiting[report.work]:
+            if bar.id not in found and suits(bar, report.machine):
+                found[bar.id] = report
+                return True
+        return False
+
+    fresh = [report for report in now if _identity(report) not in spent]
+    strays = [r for r in fresh if not take(r, lambda bar, machine: bar.machine == machine)]
+    for report in strays:
+        take(report, lambda bar, machine: bar.pin != Pin.STARTED and fits(bar, machine))
+    return found
 
 
 def _identity(report: Reported) -> tuple[object, ...]:

@@ -1,7 +1,7 @@
 """What the dispatch lists and setup sheets hold."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime, time, timedelta
 
 from django.utils.dateformat import format as format_date
@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from planning.board.bars import Bar, Pin, lines_of
 from planning.worktime import DAY, Calendar, Shift, Span
+from webapp.board.effects import duration
 from webapp.board.plans import Plan
 from webapp.board.printing import Section
 
@@ -16,7 +17,7 @@ WHOLE_DAYS = tuple(Shift(weekday, 0, 24 * 60) for weekday in range(7))
 
 
 def shifts_in(calendar: Calendar, plan: Plan, span: Span) -> Iterator[Span]:
-    """Those that begin in a span. A machine that never stops has a shift a day."""
+    """Those that reach into a span. A machine that never stops has a shift a day."""
     first = plan.timeline.moment(span[0]).date()
     for days in range(-1, (span[1] - span[0]) // DAY + 2):
         midnight = datetime.combine(first + timedelta(days), time(), plan.formats.zone)
@@ -25,15 +26,14 @@ def shifts_in(calendar: Calendar, plan: Plan, span: Span) -> Iterator[Span]:
             opens, closes = (
                 plan.timeline.seconds(midnight + timedelta(minutes=m)) for m in minutes
             )
-            # The shift in which the plan starts counts, though it began before.
-            if (
-                shift.weekday == midnight.weekday()
-                and span[0] <= max(opens, min(0, closes - 1)) < span[1]
-            ):
+            if shift.weekday == midnight.weekday() and opens < span[1] and closes > max(span[0], 0):
                 yield opens, closes
 
 
-def dispatch_lists(plan: Plan, span: Span, machine: str, by_machine: bool) -> list[Section]:
+def dispatch_lists(
+    plan: Plan, span: Span, machine: str, by_machine: bool, over: Collection[int]
+) -> list[Section]:
+    """`over` holds the bars that the floor has finished."""
     lines = lines_of(plan.bars)
     details = dict(zip(plan.bars, plan.adapter.details(plan.bars, plan.snapshot), strict=True))
     found: dict[tuple[str, Span], list[list[str]]] = defaultdict(list)
@@ -42,24 +42,18 @@ def dispatch_lists(plan: Plan, span: Span, machine: str, by_machine: bool) -> li
             sorted(shifts_in(station.calendar, plan, span)) if machine in ("", code) else []
         ):
             for before, bar in zip([None, *lines[code]], lines[code], strict=False):
-                if bar.setup_start < shift[1] and bar.end > shift[0]:
+                if bar.setup_start < shift[1] and bar.end > shift[0] and bar.id not in over:
                     row = _row(plan, before, bar, shift, *details[bar])
                     found[code if by_machine else "", shift].append(row)
-    headings = [
-        *(
-            _("Machine"),
-            str(plan.adapter.job_label),
-            _("Details"),
-            _("Setup"),
-            _("Start"),
-            _("End"),
-        ),
-        *(_("Whole run"), _("This shift"), _("Made"), _("Notes")),
-    ]
+    headings = [_("Machine"), str(plan.adapter.job_label), _("Details"), _("Setup"), _("Start")]
+    amounts = [_("Quantity")] if plan.shop.is_batch else [_("Whole run"), _("This shift")]
+    headings += [_("End"), *amounts, _("Made"), _("Notes")]
     sections, last = [], None
     for (code, shift), rows in found.items() if by_machine else sorted(found.items()):
         opens, closes = map(plan.timeline.moment, shift)
         title = f"{format_date(opens, 'l j F Y, H:i')} – {format_date(closes, 'H:i')}"
+        if opens.time() == closes.time() == time():
+            title = format_date(opens, "l j F Y")
         title = f"{code} · {title}" if code else title
         sections.append(
             Section(title, headings, rows, (6, 7), starts_page=not code or code != last)
@@ -88,24 +82,15 @@ def _row(
     inside = worked(min(bar.end, shift[1])) - worked(max(bar.start, shift[0]))
     share = max(0, inside) / max(1, worked(bar.end) - worked(bar.start))
     setup = 0 if bar.pin == Pin.STARTED or bar.start < shift[0] else shop.setup(before, bar)
-    setting_up = _("%s h") % formats.number(round(setup / 3600, 2)) if setup else ""
+    setting_up = duration(setup, formats) if setup else ""
     if setup and not shop.is_batch:
         setting_up = _("%(hours)s from %(start)s") % {
             "hours": setting_up,
             "start": clock(bar.setup_start),
         }
     times = [clock(bar.start), clock(bar.end)]
-    return [
-        bar.machine,
-        bar.job,
-        detail,
-        setting_up,
-        *times,
-        quantity(1),
-        "" if shop.is_batch else quantity(share),
-        "",
-        "",
-    ]
+    amounts = [quantity(1)] if shop.is_batch else [quantity(1), quantity(share)]
+    return [bar.machine, bar.job, detail, setting_up, *times, *amounts, "", ""]
 
 
 def setup_sheets(plan: Plan, span: Span, machine: str) -> list[Section]:

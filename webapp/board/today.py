@@ -1,16 +1,12 @@
 """The plant as it stands now, for carrying a plan over."""
 
-from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from planning.board.bars import Pin
-from planning.board.carrying import carry_over
-from planning.result import NoPlanError
 from planning.worktime import HOUR
 from webapp.board.plans import Plan, plan_of, publication_of
-from webapp.board.reports import reports_in
 from webapp.plants.models import Plant
 from webapp.runs.planners import Planner
 from webapp.tables.edits import Edit
@@ -40,7 +36,9 @@ def snapshot_of(plant: Plant, plan: Plan, now: datetime | None = None) -> Snapsh
         now = real_now() if is_live(plant, plan) else snapshot.settings["start"]
         now = max(now, plan.snapshot.settings["start"])
     settings = {**snapshot.settings, **plan.run.options, "start": now}
-    return replace(snapshot, settings=settings, basis=plan.lasting_basis)
+    return with_planned_quantities(
+        replace(snapshot, settings=settings, basis=plan.lasting_basis), plan
+    )
 
 
 def frozen_seconds(plant: Plant) -> int:
@@ -48,42 +46,38 @@ def frozen_seconds(plant: Plant) -> int:
     return round(hours * HOUR)
 
 
-def as_it_stands(plant: Plant, plan: Plan) -> Plan:
-    """Carried over to now, once the floor has reported anything against it."""
-    today = snapshot_of(plant, plan)
-    if plan.reported(today) or today.tables["downtime"] != plan.snapshot.tables["downtime"]:
-        carried = Plan(plan.run, today)
-        with suppress(NoPlanError):
-            waiting = plan.still_to_start(today)
-            carried.bars = carry_over(carried.shop, waiting, frozen_seconds(plant)).bars
-            return carried
-    return plan
-
-
-def complete_reports(plant: Plant, planner: Planner) -> None:
-    """Writes into the reports what only the published plan knows, before a new plan replaces it.
-
-    The caller holds the plant's lock.
-    """
-    publication, stored, table = (
-        publication_of(plant, planner),
-        Stored(plant),
-        all_tables()["progress"],
-    )
-    if publication is None or not (rows := stored.rows(table)):
-        return
-    plan, ids = plan_of(publication.run), {id(row): row_id for row_id, row in rows.items()}
-    machines = plan.adapter.machines_table
-    today = stored.snapshot([all_tables()[machines]])
-    today.tables["progress"] = list(rows.values())
-    made_before = {
-        r.machine: r.made or 0 for r in reports_in(plan.snapshot, machines) if not r.is_over
-    }
-    bars, edits = {bar.id: bar for bar in plan.bars}, []
+def with_planned_quantities(today: Snapshot, plan: Plan) -> Snapshot:
+    """Fills the blanks of the reports with what only their plan knows."""
+    then = plan.adapter.reports(plan.snapshot)
+    made_before = {report.machine: report.made or 0 for report in then if not report.is_over}
+    bars, blanks = {bar.id: bar for bar in plan.bars}, {}
     for number, report in plan.reported(today).items():
         bar, row = bars[number], report.row
         quantity = bar.quantity + (made_before.get(bar.machine, 0) if bar.pin == Pin.STARTED else 0)
         known = {"quantity": round(Decimal(quantity), 3), "variant": bar.variant or None}
-        blanks = {name: value for name, value in known.items() if row[name] is None}
-        edits.append(Edit(table, row, row | blanks, ids[id(row)]))
-    save(plant, edits, None, FROM_THE_FLOOR)
+        blanks[id(row)] = {name: value for name, value in known.items() if row[name] is None}
+    rows = [row | blanks.get(id(row), {}) for row in today.tables["progress"]]
+    return replace(today, tables={**today.tables, "progress": rows})
+
+
+def reports_today(plant: Plant, plan: Plan) -> Snapshot:
+    """Only what `Plan.reported` reads, which is much less than a plant."""
+    stored, names = Stored(plant), (plan.adapter.machines_table, plan.adapter.jobs_table)
+    today = stored.snapshot([all_tables()["progress"]])
+    for name in names:
+        codes = stored.query(all_tables()[name]).values("code")
+        today.tables[name] = list(codes) if today.tables["progress"] else []
+    return today
+
+
+def complete_reports(plant: Plant, planner: Planner) -> None:
+    """Saves what only the published plan knows of the reports, before a new plan replaces it.
+
+    The caller holds the plant's lock.
+    """
+    if publication := publication_of(plant, planner):
+        plan, table = plan_of(publication.run), all_tables()["progress"]
+        filled = with_planned_quantities(reports_today(plant, plan), plan).tables["progress"]
+        pairs = zip(Stored(plant).rows(table).items(), filled, strict=True)
+        edits = [Edit(table, row, full, row_id) for (row_id, row), full in pairs]
+        save(plant, edits, None, FROM_THE_FLOOR)

@@ -15,11 +15,13 @@ from planning.result import Status
 from planning.worktime import DAY
 from webapp.board.adapters import Adapter, Addition, ImpossibleError
 from webapp.dyeing import charts, results
+from webapp.dyeing.cloth import waiting_for_cloth
 from webapp.dyeing.lots import Cutter
 from webapp.dyeing.problem import dyeing_problem, orders_of_lots
 from webapp.dyeing.report import plan_report
 from webapp.orders.terms import transit_days
 from webapp.plants.columns import Row, amount
+from webapp.plants.timeline import Timeline
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
@@ -46,13 +48,9 @@ def _claims(problem: Problem, snapshot: Snapshot) -> list[Claim]:
 
 
 class DyeingAdapter(Adapter[DyeingShop]):
-    machines_table, bars_table, setups, job_label = (
-        "dye_machines",
-        "steps",
-        results.CLEANINGS,
-        _("Lot"),
-    )
-    follows = True
+    machines_table, jobs_table, bars_table = "dye_machines", "dye_lots", "steps"
+    variants_table, setups, job_label = "dye_recipes", results.CLEANINGS, _("Lot")
+    follows = "weave"
 
     def shop(self, snapshot: Snapshot) -> DyeingShop:
         problem = dyeing_problem(snapshot)
@@ -83,6 +81,9 @@ class DyeingAdapter(Adapter[DyeingShop]):
 
     def holding(self, bar: Bar, snapshot: Snapshot) -> Row:
         return {"last_shade": snapshot.by_code("dye_lots")[bar.job]["shade"]}
+
+    def supplied(self, snapshot: Snapshot, made: Sequence[Bar], clock: Timeline) -> Snapshot:
+        return waiting_for_cloth(snapshot, made, clock)
 
     def takes(self, order: Row, catalog: Snapshot) -> bool:
         return bool(order["shade"])

@@ -14,7 +14,7 @@ ABOUT_TO_END = 60
 
 
 def after_progress(problem: Problem, snapshot: Snapshot) -> Problem:
-    reports, timeline = reports_in(snapshot, "dye_machines"), snapshot.timeline()
+    reports, timeline = reports_in(snapshot, "dye_machines", "dye_lots"), snapshot.timeline()
     machines = {machine.code: machine for machine in problem.machines}
     of_lot: dict[str, list[Reported]] = defaultdict(list)
     depths = {shade["code"]: shade["depth"] for shade in snapshot.tables["shades"]}
@@ -51,6 +51,8 @@ def _left_of(
         return lot
     last, reached = reports[-1], _steps_reached(recipe, kinds)
     lot = replace(lot, recipe=recipe.code, release=0)
+    if last.is_over and last.row["done"] == 0:  # it was taken off undone
+        return replace(lot, steps_done=reached - 1)
     if last.is_over:
         return None if reached == len(recipe.steps) else replace(lot, steps_done=reached)
     left = recipe.steps[reached - 1].duration(lot.metres) + min(
@@ -66,6 +68,8 @@ def _steps_reached(recipe: Recipe, kinds: list[str]) -> int:
     for kind in kinds:
         if kind in ahead[reached:]:
             reached = ahead.index(kind, reached) + 1
-        elif not reached or ahead[reached - 1] != kind:  # else the step was done again
+        elif kind in ahead:  # it has gone back, and the steps from there are done again
+            reached -= ahead[:reached][::-1].index(kind)
+        else:
             return 0
     return reached

@@ -13,6 +13,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.vary import vary_on_headers
 
 from webapp.accounts.views import signed_in_user
+from webapp.board.adapters import board_planners
+from webapp.board.today import complete_reports
 from webapp.home import comparing
 from webapp.home.new_plants import copy_of
 from webapp.plants.access import locked_if_posted, plant_view
@@ -67,6 +69,8 @@ def scenarios(request: HttpRequest, plant: Plant) -> HttpResponse:
     form.fields["name"].widget = forms.TextInput()
     if form.is_valid():
         with locked_if_posted(request, plant):
+            for planner in board_planners(plant):
+                complete_reports(plant, planner)
             copy = copy_of(plant, signed_in_user(request), form.cleaned_data["name"])
         messages.success(
             request, _("This is the copy. Change it, plan it, and compare under Scenarios.")

@@ -8,9 +8,10 @@ from planning.board.bars import Pin, lines_of
 from planning.worktime import DAY
 from webapp.board.adapters import board_planners
 from webapp.board.effects import duration
+from webapp.board.forward import as_it_stands
 from webapp.board.plans import Plan, working_plan
 from webapp.board.risks import delivery_rows, mishaps_of, urgency
-from webapp.board.today import as_it_stands, snapshot_of
+from webapp.board.today import snapshot_of
 from webapp.plants.columns import Kind, Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
@@ -20,6 +21,7 @@ from webapp.tables.stored import Stored
 
 MOST_ROWS = 7
 WEEK = 7 * DAY
+WORTH_PREPARING = 1800  # seconds; tie-ins would crowd the style changes out
 
 
 def today_at(plant: Plant) -> dict[str, Any]:
@@ -33,12 +35,9 @@ def today_at(plant: Plant) -> dict[str, Any]:
         with stored.lock:
             plan = as_it_stands(plant, stored) if publication else stored
             now = plan.timeline.seconds(snapshot_of(plant, stored).settings["start"])
-            # The last department that an order goes through knows when it arrives.
             for row in delivery_rows(plan.shop, plan.bars, plan.timeline, mishaps):
-                orders[row["order"]] = row | {
-                    "run": plan.run.number,
-                    "now": plan.is_carried or None,
-                }
+                row |= {"run": plan.run.number, "now": plan.is_carried or None}
+                orders[row["order"]] = min(row, orders.get(row["order"], row), key=urgency)
             setups += _setups(plan, now, formats)
             departments.append(_department(plan, now) | {"is_published": bool(publication)})
     worrying = sorted((row for row in orders.values() if row["state"] != "safe"), key=urgency)
@@ -73,7 +72,7 @@ def _setups(plan: Plan, now: int, formats: Formats) -> list[Row]:
             ):
                 opens = (before.end if before else 0) if plan.shop.is_batch else bar.setup_start
                 found.append((opens, seconds, bar))
-    found = sorted(found)[:MOST_ROWS]
+    found = sorted([own for own in found if own[1] >= WORTH_PREPARING] or found)[:MOST_ROWS]
     details = plan.adapter.details([bar for _opens, _seconds, bar in found], plan.snapshot)
     moment = plan.timeline.moment
     return [
@@ -106,4 +105,5 @@ def _department(plan: Plan, now: int) -> Row:
         "is_carried": plan.is_carried or None,
         "load": round(100 * busy / (available or 1)),
         "until": plan.show(end),
+        "unreported": 0 if plan.is_carried else sum(bar.start < now for bar in plan.bars),
     }

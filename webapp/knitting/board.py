@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from planning.board.bars import Bar, Claim
-from planning.knitting.problem import Problem
+from planning.knitting.problem import Problem, Style
 from planning.knitting.shop import KnittingShop
 from planning.worktime import DAY
 from webapp.board.adapters import Adapter, Addition
@@ -64,25 +64,21 @@ def _claims(problem: Problem, snapshot: Snapshot) -> list[Claim]:
 
 
 class KnittingAdapter(Adapter[KnittingShop]):
-    machines_table, bars_table, setups, job_label = (
-        "knitting_machines",
-        "runs",
-        results.SETUPS,
-        _("Style"),
-    )
+    machines_table, jobs_table, bars_table = "knitting_machines", "products", "runs"
+    variants_table, setups, job_label = "cylinders", results.SETUPS, _("Style")
 
     def shop(self, snapshot: Snapshot) -> KnittingShop:
-        """A promised order is demand on top of what the market was thought to take."""
-        problem, promised = knitting_problem(snapshot)[0], _promised(snapshot)
-        styles = [
-            replace(
-                s,
-                most=s.most + sum(float(o["quantity"]) for o in promised if o["product"] == s.code),
-            )
-            for s in problem.styles
-        ]
-        problem = replace(problem, styles=tuple(styles))
-        return KnittingShop(problem, _claims(problem, snapshot))
+        """A promised order must be made, on top of what the market was thought to take."""
+        problem = knitting_problem(snapshot)[0]
+        claims = {claim.order: claim for claim in _claims(problem, snapshot)}
+        styles = {style.code: style for style in problem.styles}
+        for order in _promised(snapshot):
+            if claim := claims.get(order["code"]):
+                style = styles[order["product"]]
+                least = max(style.least, claim.needed or 0)
+                most = max(style.most + float(order["quantity"]), least)
+                styles[style.code] = Style(style.code, least, most)
+        return KnittingShop(replace(problem, styles=tuple(styles.values())), list(claims.values()))
 
     def fields(self, row: Row) -> dict[str, Any]:
         own = {"job": row["product"], "machine": row["machine"], "quantity": row["quantity"]}

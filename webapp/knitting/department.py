@@ -3,7 +3,7 @@ from pathlib import Path
 from django.utils.translation import gettext_lazy as _
 
 from webapp.board.declaring import BOARD_TABLES, board_pages
-from webapp.board.today import complete_reports
+from webapp.board.forward import brought_forward
 from webapp.knitting import charts, results, summary
 from webapp.runs.planners import Chart, Planner, ResultPage
 from webapp.runs.report import Report
@@ -76,6 +76,6 @@ KNIT = Planner(
     figures=results.FIGURES,
     pages=_pages,
     board="webapp.knitting.board",
-    prepare=complete_reports,
+    prepare=brought_forward,
 )
 PLANNERS = [KNIT]

@@ -3,14 +3,14 @@
 import math
 from collections import defaultdict
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from planning.knitting.problem import Change, Machine, Problem, Rate, Rules, Step, Style
 from planning.result import Message, message, naming
 from planning.worktime import HORIZON, HOUR
 from webapp.knitting.models import USUAL_PERIOD_HOURS
-from webapp.knitting.progress import after_progress
-from webapp.orders.terms import ordered_by
+from webapp.knitting.progress import after_progress, knitted_earlier
+from webapp.orders.terms import ordered_by, transit_days
 from webapp.plants.columns import Row, amount
 from webapp.tables.snapshot import Snapshot
 
@@ -110,13 +110,19 @@ def _rules(settings: Row) -> Rules:
 def _with_orders(
     styles: list[Style], end: datetime, snapshot: Snapshot, notes: list[Message]
 ) -> list[Style]:
-    ordered = ordered_by(end, snapshot.tables["orders"])
-    products = snapshot.by_code("products")
+    products, customers = snapshot.by_code("products"), snapshot.by_code("customers")
+    leaving = [
+        order | {"due": order["due"] - timedelta(float(transit_days(order, customers)))}
+        for order in snapshot.tables["orders"]
+    ]
+    ordered = ordered_by(end, leaving)
     needed = {s.code: float(ordered[s.code]) - amount(products[s.code]["stock"]) for s in styles}
     text = "Open orders raise the least to make of: %(names)s."
     notes += naming(text, [s.code for s in styles if needed[s.code] > s.least])
     text = "Open orders are above the most to sell, which is raised to match, for: %(names)s."
     notes += naming(text, [s.code for s in styles if needed[s.code] > s.most])
+    text = "What was knitted before this period counts only if it is entered as stock: %(names)s."
+    notes += naming(text, [code for code in knitted_earlier(snapshot) if needed.get(code, 0) > 0])
     return [
         Style(s.code, max(s.least, needed[s.code]), max(s.most, needed[s.code])) for s in styles
     ]

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from planning.knitting.problem import Machine, Problem, Style
 from planning.worktime import HOUR
@@ -11,12 +11,14 @@ from webapp.board.reports import Reported, reports_in
 from webapp.plants.timeline import Timeline
 from webapp.tables.snapshot import Snapshot
 
+MONTH = timedelta(days=31)
+
 
 def _of_this_period(snapshot: Snapshot) -> list[Reported]:
     """With the runs from before it that are still under way."""
     return [
         report
-        for report in reports_in(snapshot, "knitting_machines")
+        for report in reports_in(snapshot, "knitting_machines", "products")
         if not report.is_over
         or (report.row["started"] or snapshot.period_start) >= snapshot.period_start
     ]
@@ -29,6 +31,15 @@ def knitted(snapshot: Snapshot) -> dict[str, float]:
         if (report.row["started"] or snapshot.period_start) >= snapshot.period_start:
             made[report.work] = made.get(report.work, 0) + (report.made or 0)
     return made
+
+
+def knitted_earlier(snapshot: Snapshot) -> list[str]:
+    """The styles of the month before this period."""
+    opened = snapshot.period_start
+    reports = reports_in(snapshot, "knitting_machines", "products")
+    return sorted(
+        {r.work for r in reports if opened - MONTH < (r.row["started"] or opened) < opened}
+    )
 
 
 def after_progress(problem: Problem, snapshot: Snapshot) -> Problem:

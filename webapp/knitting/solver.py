@@ -1,5 +1,7 @@
 """The `knit` planner's entry, imported only by the process that solves."""
 
+from functools import partial
+
 from planning.knitting import replan
 from planning.knitting import solve as knitting
 from planning.limits import Watch
@@ -15,9 +17,9 @@ warm_up = knitting.warm_up
 
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
     problem, notes = knitting_problem(snapshot)
-    if "bars" in snapshot.basis or any(machine.running for machine in problem.machines):
-        return solve_on(ADAPTER, replan.search, snapshot, watch)
     is_finished = snapshot.settings["knit_mode"] == "steps"
+    if "bars" in snapshot.basis or any(machine.running for machine in problem.machines):
+        return solve_on(ADAPTER, partial(replan.search, is_finished=is_finished), snapshot, watch)
 
     def write_up(solution: knitting.Solution) -> Report:
         return knit_report(problem, solution, snapshot, list(notes))

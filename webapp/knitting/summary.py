@@ -13,7 +13,10 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
     figures, formats = report.figures, snapshot.formats
     sentences = _shortfall(report, snapshot)
     if not report.tables["runs"]:
-        return Summary([*sentences, _("Nothing pays its setups, so the machines stay idle.")], [])
+        why = _("Nothing pays its setups, so the machines stay idle.")
+        if not figures["idle_hours"]:
+            why = _("The machines have no hours left in this period. Make a new plan for the next.")
+        return Summary([*sentences, why], [])
     changes = figures["cylinder_changes"]
     text = ngettext(
         "The plan earns %(money)s after setups, with %(changes)d cylinder change.",

@@ -83,7 +83,7 @@ class Planner:
     # For a planner of machines: the module with its `ADAPTER`, and whether a report has them all.
     board: str = ""
     is_on_board: Callable[[Report], bool] = lambda _report: True
-    prepare: Callable[[Plant, "Planner"], None] | None = None  # before its input is read
+    prepare: Callable[[Plant, "Planner", Snapshot], Snapshot] | None = None  # amends its input
     searches: bool = True  # whether more time gives a better plan
     no_plan_template: str = "runs/no_plan.html"
     show_objective: Callable[[float, Row, Formats], str] = _as_money  # given the run's options

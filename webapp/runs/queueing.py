@@ -50,9 +50,9 @@ class QueueFullError(Exception):
 @transaction.atomic
 def start(plant: Plant, planner: Planner, user: User, limits: Limits, options: Row) -> Run:
     lock(plant)
-    if planner.prepare:
-        planner.prepare(plant, planner)
     snapshot = Stored(plant).snapshot(planner.input_tables).starting_now_if_unset()
+    if planner.prepare:
+        snapshot = planner.prepare(plant, planner, snapshot)
     snapshot.settings.update(options)
     newest = newest_change_id(plant.pk, planner)
     run = Run(

@@ -17,7 +17,8 @@ from webapp.weaving.reports.looms import plan_report
 
 
 class WeavingAdapter(Adapter[WeavingShop]):
-    machines_table, bars_table, setups, job_label = "looms", "runs", results.SETUPS, _("Order")
+    machines_table, jobs_table, bars_table = "looms", "orders", "runs"
+    setups, job_label = results.SETUPS, _("Order")
 
     def shop(self, snapshot: Snapshot) -> WeavingShop:
         return WeavingShop(weaving_problem(snapshot))

@@ -3,7 +3,7 @@ from pathlib import Path
 from django.utils.translation import gettext_lazy as _
 
 from webapp.board.declaring import BOARD_TABLES, board_pages
-from webapp.board.today import complete_reports
+from webapp.board.forward import brought_forward
 from webapp.runs.planners import Planner, ResultPage
 from webapp.runs.report import Report
 from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example
@@ -58,6 +58,6 @@ PLANNERS = [
         pages=_pages,
         board="webapp.weaving.board",
         is_on_board=lambda report: not results.is_rough_cut(report),
-        prepare=complete_reports,
+        prepare=brought_forward,
     )
 ]

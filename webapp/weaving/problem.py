@@ -19,8 +19,7 @@ def weaving_problem(snapshot: Snapshot) -> Problem:
         fabrics={row["product"]: _fabric(row, products) for row in tables["fabrics"]},
         looms=tuple(_loom(row, timeline) for row in tables["looms"]),
         orders=tuple(
-            _order(row, products, customers, snapshot.settings, timeline)
-            for row in tables["orders"]
+            _order(row, products, customers, snapshot, timeline) for row in tables["orders"]
         ),
         panels={pair: row["panels"] for pair, row in fits.items()},
         changeovers={
@@ -75,8 +74,13 @@ def _loom(row: Row, timeline: Timeline) -> Loom:
 
 
 def _order(
-    row: Row, products: dict[str, Row], customers: dict[str, Row], settings: Row, timeline: Timeline
+    row: Row,
+    products: dict[str, Row],
+    customers: dict[str, Row],
+    snapshot: Snapshot,
+    timeline: Timeline,
 ) -> Order:
+    settings = snapshot.settings
     terms = terms_of(row, products, customers, settings)
     return Order(
         code=row["code"],
@@ -90,4 +94,5 @@ def _order(
         release=max(0, timeline.seconds(row["release"])),
         transit=_seconds(terms.transit_days, DAY),
         max_looms=row["max_looms"],
+        is_promised_since=row["code"] in snapshot.basis.get("promised", ()),
     )

@@ -11,7 +11,7 @@ from webapp.tables.snapshot import Snapshot
 def woven_metres(snapshot: Snapshot) -> dict[str, float]:
     """By order. A finished run of which no length is known completes its order."""
     orders, woven = snapshot.by_code("orders"), dict[str, float]()
-    for report in reports_in(snapshot, "looms"):
+    for report in reports_in(snapshot, "looms", "orders"):
         if order := orders.get(report.work):
             whole = float(order["quantity"])
             made = whole if report.made is None else report.made
@@ -21,7 +21,7 @@ def woven_metres(snapshot: Snapshot) -> dict[str, float]:
 
 def after_progress(problem: Problem, snapshot: Snapshot) -> Problem:
     products = {order.code: order.product for order in problem.orders}
-    last = {r.machine: r for r in reports_in(snapshot, "looms") if r.work in products}
+    last = {r.machine: r for r in reports_in(snapshot, "looms", "orders") if r.work in products}
     if not last:
         return problem
     woven = woven_metres(snapshot)

@@ -14,6 +14,7 @@ from planning.worktime import HOUR
 from webapp.accounts.views import signed_in_user
 from webapp.board.changes import in_words
 from webapp.board.forms import ReplanForm
+from webapp.board.forward import brought_forward
 from webapp.board.models import MOVE_HOURS, Publication
 from webapp.board.plans import Plan
 from webapp.board.reporting import Floor
@@ -39,7 +40,7 @@ def current(
 ) -> HttpResponse:
     floor, planner = Floor(plant, plan), plan.run.planner
     settings = Stored(plant).settings(all_tables()["board_settings"])[1]
-    form = ReplanForm(request.POST or None, settings, floor.now, floor.today.formats)
+    form = ReplanForm(request.POST or None, settings, floor.now, floor.latest, floor.today.formats)
     if form.is_valid():
         return redirect("run", plant.pk, _replan(request, plant, plan, form.cleaned_data).number)
     history = list(
@@ -78,7 +79,7 @@ def _replan(request: HttpRequest, plant: Plant, plan: Plan, chosen: Row) -> Run:
     lock(plant)
     planner = plan.run.planner
     complete_reports(plant, planner)
-    today = snapshot_of(plant, plan, chosen["now"])
+    today = brought_forward(plant, planner, snapshot_of(plant, plan, chosen["now"]))
     basis = {
         "bars": plan.still_to_start(today),
         "frozen": round(chosen["frozen_hours"] * HOUR),
@@ -101,7 +102,7 @@ def _tiles(floor: Floor) -> list[Tile]:
     overdue += [
         post.running_bar for post in posts if post.running_bar and post.running_bar.end < now
     ]
-    down = [post.machine for post in posts if post.stop]
+    down = [post.machine for post in posts if post.is_down]
     local = floor.now.astimezone(plan.formats.zone)
     return [
         Tile(_("As of"), f"{local:%H:%M}", plan.formats.moment(local.date())),

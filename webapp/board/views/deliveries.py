@@ -18,9 +18,9 @@ from webapp.accounts.views import signed_in_user
 from webapp.board.drafts import OpenDraft
 from webapp.board.effects import Effect, standing
 from webapp.board.explaining import explain
+from webapp.board.forward import as_it_stands
 from webapp.board.plans import Plan
 from webapp.board.risks import AT_RISK_BELOW, RISK_SETTINGS, delivery_rows, mishaps_of
-from webapp.board.today import as_it_stands
 from webapp.board.views.opening import with_plan
 from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.columns import Kind, Row
@@ -60,8 +60,9 @@ def deliveries(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     plan = as_it_stands(plant, plan) if "now" in request.GET else plan
     settings = Stored(plant).settings(all_tables()["board_settings"])[1]
     form = forms.Form(request.GET)
-    for name in RISK_SETTINGS[: None if plan.shop.is_batch else -1]:
-        form.fields[name] = CellField(all_settings()[name], plan.formats, settings[name])
+    for name in RISK_SETTINGS:
+        if plan.shop.is_batch or name != "risk_redye_pct":
+            form.fields[name] = CellField(all_settings()[name], plan.formats, settings[name])
     form.is_valid()
     settings |= {name: value for name, value in form.cleaned_data.items() if request.GET.get(name)}
     rows = delivery_rows(plan.shop, plan.bars, plan.timeline, mishaps_of(settings))

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
@@ -14,12 +15,13 @@ from django.views.decorators.vary import vary_on_headers
 
 from planning.board.bars import Bar, Pin, RefusedError, in_sequence
 from planning.limits import Limits
-from planning.result import Message
+from planning.result import Message, message
 from webapp.accounts.views import signed_in_user
 from webapp.board.drafts import OpenDraft
 from webapp.board.effects import Effect, Standing, objective_text, standing
 from webapp.board.forms import edited, moment_text
 from webapp.board.plans import Plan
+from webapp.board.today import reports_today
 from webapp.board.views.opening import with_plan
 from webapp.plants.access import lock, locked_if_posted, plant_view
 from webapp.plants.models import Plant, Role
@@ -41,7 +43,7 @@ MOST_STEPS_SHOWN, MOST_BARS_FOUND, MOST_LATE_SHOWN = 30, 40, 10
 def draft(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     with locked_if_posted(request, plant):
         draft = OpenDraft(plan)
-        context = _act(request, draft) if request.method == "POST" else {}
+        context = _act(request, plant, draft) if request.method == "POST" else {}
     if request.GET.get("version") == str(draft.row.version):
         return HttpResponse(status=204)
     if "version" in request.GET and draft.row.user:
@@ -56,7 +58,7 @@ def draft(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     return render(request, "board/draft.html", context)
 
 
-def _act(request: HttpRequest, draft: OpenDraft) -> dict[str, Any]:
+def _act(request: HttpRequest, plant: Plant, draft: OpenDraft) -> dict[str, Any]:
     plan, data, user, row = draft.plan, request.POST, signed_in_user(request), draft.row
     if data.get("version") != str(row.version):
         text = _("Not done: %s has changed the draft meanwhile. Here it is now; try again.")
@@ -68,6 +70,7 @@ def _act(request: HttpRequest, draft: OpenDraft) -> dict[str, Any]:
             draft.go_to(positions[0], user)
         else:
             bars, label = edited(plan, before, data)
+            _refuse_moving_started(plant, plan, before, bars)
             draft.add(bars, label, user)
             headline = worded(label, plan.formats) + "."
     except RefusedError as error:
@@ -83,6 +86,17 @@ def _act(request: HttpRequest, draft: OpenDraft) -> dict[str, Any]:
         "tone": effect.tone,
         "standing": effect.after,
     }
+
+
+def _refuse_moving_started(plant: Plant, plan: Plan, before: list[Bar], after: list[Bar]) -> None:
+    reported = plan.reported(reports_today(plant, plan))
+    places = {bar.id: (bar.machine, bar.quantity) for bar in after}
+    for bar in before:
+        if bar.id in reported and places.get(bar.id) != (bar.machine, bar.quantity):
+            text = (
+                "The floor has started %(job)s on %(machine)s. Re-plan first, and edit that plan."
+            )
+            raise RefusedError(message(text, job=bar.job, machine=reported[bar.id].machine))
 
 
 def _state(draft: OpenDraft, now: Standing) -> dict[str, Any]:
@@ -152,6 +166,7 @@ def _described(plan: Plan, bars: list[Bar]) -> list[dict[str, Any]]:
             "start": plan.show(bar.start),
             "end": plan.show(bar.end),
             "detail": detail,
+            "unit": unit,
             "amount": f"{plan.formats.number(round(bar.quantity, 1))} {unit}".strip(),
         }
         for bar, (detail, unit) in zip(bars, plan.adapter.details(bars, plan.snapshot), strict=True)
@@ -166,6 +181,9 @@ def finish(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     """Saves the draft as a plan, and may go on to publish or re-optimise that."""
     lock(plant)
     draft, user, action = OpenDraft(plan), signed_in_user(request), request.POST.get("action")
+    if request.POST.get("version", str(draft.row.version)) != str(draft.row.version):
+        messages.error(request, _("Not done: the draft has changed meanwhile. Look again."))
+        return redirect("draft", plant.pk, plan.run.number)
     if action == "optimise":
         seconds = next(
             (s for s in ids_in(request.POST, "time_limit") if s in dict(TIME_LIMITS)), 10

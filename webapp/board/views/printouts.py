@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from webapp.board.forms import MOMENT, typed
 from webapp.board.models import Publication
 from webapp.board.plans import Plan
+from webapp.board.today import reports_today
 from webapp.board.views.opening import with_published_plan
 from webapp.plants.access import plant_view
 from webapp.plants.columns import Column, Kind
@@ -48,10 +49,10 @@ def printout(
     if asked.get("sheet") == "setups":
         kind, sections = _("Setup sheet"), setup_sheets(plan, span, machine)
     else:
-        kind, sections = (
-            _("Dispatch list"),
-            dispatch_lists(plan, span, machine, asked.get("sheet") == "machines"),
-        )
+        reported = plan.reported(reports_today(plant, plan))
+        over = {number for number, report in reported.items() if report.is_over}
+        kind, by_machine = _("Dispatch list"), asked.get("sheet") == "machines"
+        sections = dispatch_lists(plan, span, machine, by_machine, over)
     about = _("%(planner)s %(number)d, published %(when)s. Times are in %(zone)s.") % {
         "planner": plan.run.planner.label,
         "number": plan.run.number,

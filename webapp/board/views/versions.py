@@ -8,10 +8,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.vary import vary_on_headers
 
+from planning.result import listed
 from webapp.accounts.views import signed_in_user
 from webapp.board.changes import counted, in_words, move_rows, moves_from, moves_table
 from webapp.board.plans import Plan, plan_of, publication_of
 from webapp.board.publishing import LONGEST_NOTE, publish
+from webapp.board.today import reports_today
 from webapp.board.views.opening import with_plan
 from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.models import Plant, Role
@@ -62,6 +64,14 @@ def publish_run(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
             request, _("Not published: someone has just published another plan. Look again.")
         )
     more = {"current": current, "longest_note": LONGEST_NOTE, "note": request.POST.get("note", "")}
+    more["overtaken"] = listed(_started_otherwise(plant, plan))
     return _show(
         request, plant, plan, current.run if current else None, "board/publish.html", **more
     )
+
+
+def _started_otherwise(plant: Plant, plan: Plan) -> list[str]:
+    """The work that the floor has since started on another machine than this plan's."""
+    machines = {bar.id: bar.machine for bar in plan.bars}
+    reported = plan.reported(reports_today(plant, plan)).items()
+    return [report.work for number, report in reported if report.machine != machines[number]]

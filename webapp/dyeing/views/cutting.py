@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from webapp.accounts.views import signed_in_user
+from webapp.board.reports import reports_in
 from webapp.dyeing.lots import Cutter, NewLot
 from webapp.dyeing.problem import orders_of_lots
 from webapp.plants.access import lock, plant_view
@@ -79,9 +80,9 @@ def _cut(plant: Plant, form: CuttingForm) -> Cut:
     stored, tables, chosen = Stored(plant), all_tables(), form.cleaned_data
     snapshot = stored.snapshot(tables.values()).starting_now_if_unset()
     orders_of = orders_of_lots(snapshot)
-    kept = {
-        lot["code"] for lot in snapshot.tables["dye_lots"] if lot["state"] or not chosen["again"]
-    }
+    lots_now = snapshot.tables["dye_lots"]
+    kept = {lot["code"] for lot in lots_now if lot["state"] or not chosen["again"]}
+    kept |= {report.work for report in reports_in(snapshot, "dye_machines", "dye_lots")}
     run, notes = form.plans.get(chosen["loom_plan"]), []
     if run and run.is_out_of_date():
         notes.append(_("The plant's data has changed since that loom plan was made."))

@@ -9,8 +9,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.vary import vary_on_headers
 
+from planning.board.carrying import carry_over
 from planning.knitting.problem import Problem
+from planning.knitting.shop import KnittingShop
+from planning.result import naming
 from webapp.accounts.views import signed_in_user
+from webapp.board.forward import brought_forward
 from webapp.knitting import charts, results, summary
 from webapp.knitting.choices import ChoiceError, edits_for
 from webapp.knitting.department import GANTT, KNIT
@@ -34,7 +38,8 @@ MOST_OPTIONS = 120
 
 
 def _snapshot(plant: Plant) -> Snapshot:
-    snapshot = Stored(plant).snapshot(KNIT.input_tables).starting_now_if_unset()
+    stored = Stored(plant).snapshot(KNIT.input_tables).starting_now_if_unset()
+    snapshot = brought_forward(plant, KNIT, stored)
     snapshot.settings["knit_mode"] = "steps"
     return snapshot
 
@@ -42,9 +47,14 @@ def _snapshot(plant: Plant) -> Snapshot:
 def _report(snapshot: Snapshot, options: int) -> tuple[Problem, Report, list[bool]]:
     """With whether each accepted step could be made."""
     # The compiled search is loaded only by a server whose users open this page.
+    from planning.knitting.replan import after_running
     from planning.knitting.solve import replay, study
 
     problem, notes = knitting_problem(snapshot)
+    if running := [machine.code for machine in problem.machines if machine.running]:
+        shop = KnittingShop(problem)
+        problem = after_running(shop, carry_over(shop, []).bars)
+        notes += naming("The runs under way come first, and are left out here: %(names)s.", running)
     builder, blocked = replay(problem)
     report = study_report(problem, study(builder, blocked, options), snapshot, notes)
     return problem, report, [step not in blocked for step in problem.accepted]

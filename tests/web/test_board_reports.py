@@ -1,0 +1,168 @@
+"""What the floor's reports do to plans, drafts and other departments. A loom weaves 1 m an hour."""
+
+import io
+from datetime import timedelta
+
+import pytest
+from pypdf import PdfReader
+
+from tests import samples
+from tests.web.floor import START, edit, hours, publish, replan, report, runs_of
+from tests.web.plants import text_of
+from tests.web.test_board_departments import TWO_STEPS, steps_of
+from tests.web.test_board_pages import TWO_LOOMS
+from tests.web.test_dyeing_pages import DYE_HOUSE, cut
+from tests.web.test_knitting_pages import KNIT, plan
+
+pytestmark = pytest.mark.usefixtures("compiled", "far_from_today")
+ONE_ORDER = "code,product,quantity,due,max_looms\nO1,A,10,2027-03-01 13:00,1\n"
+
+
+@pytest.fixture
+def set_clock(monkeypatch):
+    def to(hour):
+        monkeypatch.setattr("webapp.board.today.real_now", lambda: START + timedelta(hours=hour))
+
+    return to
+
+
+@pytest.fixture
+def two_looms(empty):
+    """O1 is published on L1, from hour 2 to 12."""
+    empty.load(samples.files(orders=ONE_ORDER, looms=TWO_LOOMS.replace("L2,w,100", "L2,w,50")))
+    publish(empty, empty.plan())
+    return empty
+
+
+@pytest.fixture
+def dyed(empty):
+    """O1 is woven by hour 10, and dyed as L0001 by hour 14."""
+    orders = "code,product,quantity,due,shade\nO1,A,10,2027-03-03,navy\n"
+    empty.load(samples.files(**DYE_HOUSE | {"orders": orders}))
+    publish(empty, empty.plan())
+    cut(empty, loom_plan=1)
+    publish(empty, empty.plan_dyeing())
+    return empty
+
+
+def test_work_started_elsewhere_is_not_offered_twice(two_looms):
+    report(two_looms, "L2", "start", work="O1")
+    assert "no longer waiting here" in report(two_looms, "L1", "start 1")
+
+
+def test_started_work_cannot_be_dragged_away_and_an_older_draft_is_warned_of(two_looms):
+    move = {"action": "move", "bar": 1, "machine": "L2", "start": "2027-03-01"}
+    edit(two_looms, 0, **move)
+    assert "draft has changed" in text_of(two_looms.post("finish_draft", 1, version=0))
+    two_looms.post("finish_draft", 1, version=1)
+    edit(two_looms, 1, go_to=0)
+    report(two_looms, "L1", "start 1")
+    assert "The floor has started O1 on L1" in edit(two_looms, 2, **move)
+    assert "started this work on other machines: O1" in text_of(two_looms.get("publish", 2))
+
+
+def test_a_finished_run_with_blanks_counts_for_its_own_metres(empty):
+    empty.load(samples.files(orders=ONE_ORDER.replace("13:00,1", "07:00,2"), looms=TWO_LOOMS))
+    publish(empty, empty.plan())
+    empty.load([("progress.csv", b"machine,work,finished\nL1,O1,2027-03-01 07:00\n")])
+    assert "O1 5 m" in text_of(empty.get("tablet", "weave", machine="L2"))
+    pdf = PdfReader(io.BytesIO(empty.get("printout", "weave").content))
+    assert ["L1" in (text := pdf.pages[0].extract_text()), "L2" in text] == [False, True]
+    empty.post("scenarios", name="Copy")
+    empty.plant = type(empty.plant).objects.get(name="Copy")
+    assert sum(row[2] for row in runs_of(empty.plan())) == 5
+
+
+def test_a_loom_with_reports_cannot_be_deleted(two_looms):
+    report(two_looms, "L1", "start 1")
+    assert "in use under Progress" in text_of(two_looms.post("delete_rows", "looms", all=""))
+
+
+def test_the_published_plan_follows_new_codes(two_looms):
+    edit(two_looms, 0, action="pin", bar=1, pin="machine")
+    two_looms.edit("looms", "L1", code="First")
+    two_looms.edit("orders", "O1", code="Rush")
+    assert "Rush is started" in report(two_looms, "First", "start 1")
+    assert "Rush · First Pinned" in text_of(two_looms.get("draft_bar", 1, bar=1))
+    run = replan(two_looms, 2)
+    assert runs_of(run) == [("First", "Rush", 10, 2, 12)]
+    assert "Nothing moves" in text_of(two_looms.get("run_changes", run.number))
+
+
+def test_a_run_that_nobody_counts_keeps_its_pace(two_looms, set_clock):
+    set_clock(3)
+    assert "1 run should have started" in text_of(two_looms.get("today"))
+    report(two_looms, "L1", "start 1", at_time="02:00")
+    set_clock(6)
+    assert "0 late" in text_of(two_looms.get("today"))
+    assert runs_of(replan(two_looms, 6)) == [("L1", "O1", 6, 6, 12)]
+    assert two_looms.rows("progress")[0]["done"] is None
+
+
+def test_times_and_counts_that_cannot_be_are_refused(two_looms, set_clock):
+    set_clock(5)
+    assert "has not come yet" in report(two_looms, "L1", "start 1", at="2028-03-01 02:00")
+    report(two_looms, "L1", "start 1")
+    assert "far more than this run's 10" in report(two_looms, "L1", "count", done="1000")
+    early = {"now": "2027-03-01 04:00", "steadiness": "firm", "time_limit": 3}
+    assert "reported up to 1 Mar 2027, 05:00" in text_of(
+        two_looms.post("current_plan", "weave", **early)
+    )
+    for _twice in range(2):
+        report(two_looms, "L2", "down", hours="2", at="2027-03-02 08:00")
+    assert len(two_looms.rows("downtime")) == 1
+
+
+def test_a_stopped_loom_holds_up_the_dye_house(dyed):
+    report(dyed, "L1", "down", hours="120")
+    assert "1 late" in text_of(dyed.get("today"))
+    assert steps_of(replan(dyed, 0, planner="dye")) == [("V1", 130, 134)]
+    assert steps_of(dyed.plan_dyeing()) == [("V1", 130, 134)]
+
+
+def test_a_lot_with_a_report_is_not_cut_anew(dyed):
+    report(dyed, "V1", "start 1", "dye")
+    cut(dyed, loom_plan=1, again="yes")
+    assert [row["code"] for row in dyed.rows("dye_lots")] == ["L0001"]
+    assert len(dyed.rows("progress")) == 1
+
+
+def test_a_loom_and_a_vessel_of_one_code_keep_their_own_reports(dyed):
+    dyed.edit("dye_machines", "V1", code="L1")
+    report(dyed, "L1", "start 1")
+    assert "L0001 is started" in report(dyed, "L1", "start 1", "dye")
+
+
+def test_a_step_is_taken_off_undone_and_a_lot_is_dyed_again(empty):
+    empty.load(samples.files(TWO_STEPS))
+    publish(empty, empty.plan_dyeing())
+
+    def step(machine, start, end, ending="finish"):
+        report(empty, machine, "start", "dye", work="B1", at=f"2027-03-01 {start:02}:00")
+        report(empty, machine, ending, "dye", at=f"2027-03-01 {end:02}:00")
+        return steps_of(replan(empty, end, planner="dye"))
+
+    assert step("V1", 0, 1, "abort") == [("V1", 1, 5), ("J1", 5, 8)]
+    assert step("V1", 1, 5) == [("J1", 5, 8)]
+    assert step("J1", 5, 8) == []
+    assert step("V1", 8, 12) == [("J1", 12, 15)]
+    assert step("J1", 12, 15) == []
+
+
+def test_steps_go_on_from_a_run_under_way(empty):
+    """M1 first knits its 11 of P. With no step accepted, it then stays on its cylinder."""
+    empty.load(samples.files(KNIT))
+    publish(empty, plan(empty))
+    report(empty, "M1", "start 1", "knit")
+    assert "under way come first, and are left out here: M1" in text_of(empty.get("knitting_steps"))
+    for mode, cylinders in (("steps", {"A"}), ("automatic", {"A", "B"})):
+        runs = plan(empty, mode).report.tables["runs"]
+        assert {run["cylinder"] for run in runs} == cylinders
+        assert (runs[0]["quantity"], hours(runs[0]["end"])) == (11, 12)
+
+
+def test_an_order_that_must_leave_within_the_period_sets_a_minimum(empty):
+    orders = "code,product,quantity,due,transit_days\nO1,P,15,2027-03-03,5\n"
+    empty.load(samples.files(KNIT, orders=orders))
+    runs = plan(empty, minimums="orders").report.tables["runs"]
+    assert sum(run["quantity"] for run in runs if run["product"] == "P") >= 15
