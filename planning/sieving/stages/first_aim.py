@@ -2,6 +2,7 @@
 
 import math
 from concurrent.futures import ThreadPoolExecutor
+from itertools import cycle
 
 from planning.arrays import Flags
 from planning.limits import Stage, Watch
@@ -9,13 +10,24 @@ from planning.sieving import exact
 from planning.sieving.floors import opening_floor
 from planning.sieving.model import is_linear
 from planning.sieving.problem import Goal, Mode
-from planning.sieving.search.improve import LONG_STEPS, QUICK_STEPS, Effort
+from planning.sieving.search.improve import CHAINS, LONG_STEPS, QUICK_STEPS, Effort
 from planning.sieving.search.prices import SURELY_SHORT, price_bound
 from planning.sieving.stages.bench import Bench, meets
+from planning.sieving.stages.whole_days import plan_whole_days
 from planning.sieving.stages.windows import replan_windows
 
 PRICE_ROUNDS = 3000
 LONG_WARMTH = 2.5  # a long cooling can afford to melt the choice of the largest runs
+# With setups on split days, a cooling ends far from where another would, and mild ones from the
+# best plan gain more than further long ones. Steps, warmth, and the most of the time that is left.
+MILD_WARMTH = 0.1
+ROUND_WITH_SETUPS = (
+    (LONG_STEPS, 1.0, 0.6),
+    (QUICK_STEPS, 0.25, 0.3),
+    (QUICK_STEPS, MILD_WARMTH, 0.4),
+    (QUICK_STEPS, 0.25, 0.6),
+    (QUICK_STEPS, 0.05, 1.0),
+)
 # Many proofs in whole days end within these seconds, and sooner with the processor to themselves.
 HEAD_START, HEAD_START_SHARE = 4, 0.4
 
@@ -40,8 +52,11 @@ class _FirstAim:
         return max(self._floors)
 
     def run(self, watch: Watch) -> None:
+        if not self._is_settled() and self._has_split_setups:
+            self._bench.offer_polished(plan_whole_days(self._bench.problem, Stage(watch, 0.06)))
+            self._cool(QUICK_STEPS, Stage(watch, 0.06), warmth=MILD_WARMTH)
         if not self._is_settled():
-            self._cool(QUICK_STEPS, 1, Stage(watch, 0.12))
+            self._cool(QUICK_STEPS, Stage(watch, 0.12))
         if not self._is_settled() and self._has_telling_opening():
             self._floors.append(opening_floor(self._bench.problem, Stage(watch, 0.12)))
         if not self._is_settled() and self._bench.is_provable:
@@ -49,7 +64,7 @@ class _FirstAim:
         elif not self._is_settled():
             self._price(watch)
         if not self._is_settled():
-            self._cool(LONG_STEPS, math.inf, Stage(watch, 0.95))
+            self._search_on(Stage(watch, 0.95), CHAINS)
 
     def _is_settled(self) -> bool:
         best = self._bench.best
@@ -62,11 +77,22 @@ class _FirstAim:
         is_telling = goal == Goal.DAYS or (goal == Goal.SHORTAGE and self._has_split_setups)
         return is_telling and not exact.is_small(self._mill)
 
-    def _cool(self, steps: int, coolings: float, watch: Watch, chains: int = 2) -> None:
+    def _search_on(self, watch: Watch, chains: int) -> None:
+        if not self._has_split_setups:
+            warmth = LONG_WARMTH if self._bench.problem.mode == Mode.WHOLE_DAYS else 1.0
+            self._cool(LONG_STEPS, watch, math.inf, chains, warmth)
+            return
+        coolings = ROUND_WITH_SETUPS if watch.repeatable else cycle(ROUND_WITH_SETUPS)
+        for steps, warmth, share in coolings:
+            if watch.expired or self._is_settled():
+                return
+            self._cool(steps, Stage(watch, share), 1, chains, warmth)
+
+    def _cool(
+        self, steps: int, watch: Watch, coolings: float = 1, chains: int = CHAINS, warmth: float = 1
+    ) -> None:
         bench, start = self._bench, self._bench.best.plan
         allowed = bench.candidates_with(start)
-        is_long = steps == LONG_STEPS and bench.problem.mode == Mode.WHOLE_DAYS
-        warmth = LONG_WARMTH if is_long else 1.0
         effort = Effort(steps * allowed.sum(), coolings, chains, warmth, self.floor + 1e-7)
         plan = bench.search.improve(self._aim, allowed, start, effort, watch, bench.offer)
         bench.offer_polished(plan)
@@ -94,7 +120,7 @@ class _FirstAim:
             priced = price_bound(mill, aim, bench.candidates, PRICE_ROUNDS // 5, Stage(beside, 0.1))
             self._floors.append(priced.bound)
             if not self._is_settled():
-                self._cool(LONG_STEPS, math.inf, beside, chains=1)
+                self._search_on(beside, chains=1)
             if self._is_settled():
                 stage.end()
 

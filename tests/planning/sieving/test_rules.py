@@ -14,6 +14,7 @@ from planning.sieving.clash import LateError
 from planning.sieving.mill import Mill
 from planning.sieving.problem import Goal, Mode, Pin, Process, Product, Run
 from planning.sieving.solve import solve
+from planning.sieving.stages.whole_days import plan_whole_days
 from planning.sieving.suggest import suggest
 from tests.planning.sieving.mills import mill, shares, solved, watch
 
@@ -161,3 +162,12 @@ def test_replanning_some_days_keeps_the_setups_of_the_others(mode):
     plan = exact.replan_days(arrays, start, free, arrays.shortage, watch())
     # Day one stays with the wrong process; day two makes 80 of the 100 that are due by then.
     assert check(problem, plan).objective == pytest.approx(50 + 20)
+
+
+@pytest.mark.parametrize("mode", [Mode.SPLIT_DAYS, Mode.SEQUENCED])
+def test_the_start_in_whole_days_allows_for_setups(mode):
+    # After its setup the swift process makes only 60 a day, and the steady one all 80.
+    swift = Process("swift", {"A": 120}, setup_share=0.5)
+    problem = mill(1, [swift, SLOW[0]], [("A", 80, 0)], mode=mode, most_changes=1)
+    start = check(problem, plan_whole_days(problem, watch()))
+    assert (shares(start), start.shortage, start.violations) == ([[("coarse", 0.8)]], 0, ())
