@@ -86,7 +86,9 @@ def test_charts_hold_the_plan_and_names_stay_text(plant):
     plan(plant)
     [heat] = plant.get("run_chart", 1, "stock").json()["figures"][0]["traces"]
     assert (heat["y"], heat["text"][0]) == (["B", "A", "&lt;i&gt;dust"], ["<b>−30</b>", "70", "70"])
-    made, short, due = plant.get("run_chart", 1, "supply").json()["figures"][0]["traces"]
+    views = plant.get("run_chart", 1, "supply").json()["views"]
+    assert [view["label"] for view in views] == ["B (short)", "A", "<i>dust"]
+    made, short, due = views[0]["figures"][0]["traces"]
     assert (made["y"], short["y"], due["y"]) == ([0, 100, 100], [30, 0, 0], [30, 30, 30])
     assert plant.get("run_chart", 1, "strip").json()["figures"][0]["traces"][0]["base"] == [
         -0.5,

@@ -2,6 +2,7 @@ from pathlib import Path
 
 from django.utils.translation import gettext_lazy as _
 
+from webapp.runs import picker
 from webapp.runs.planners import Chart, Panel, Planner, ResultPage
 from webapp.runs.report import Report
 from webapp.sieving import adjusting, results, suggestions, summary
@@ -42,7 +43,7 @@ def _stock_charts(report: Report) -> list[Chart]:
         return []
     charts = [
         Chart("stock", _("Stock and shortage at the end of each day"), stock.heat_map),
-        Chart("supply", _("Supply against demand"), stock.supply_and_demand, "sieving/choice.html"),
+        Chart("supply", _("Supply against demand"), stock.supply_and_demand, picker.TEMPLATE),
     ]
     unwanted = Chart("unwanted", _("Unwanted stock at the end"), stock.unwanted)
     return [*charts, unwanted] if report.figures["unwanted_stock"] else charts

@@ -4,7 +4,7 @@ import math
 
 from django.utils.translation import gettext as _
 
-from webapp.runs import figures
+from webapp.runs import figures, picker
 from webapp.runs.figures import ACCENT, BAD, WARM, Figure, plain
 from webapp.runs.report import Report
 from webapp.sieving import results
@@ -84,11 +84,13 @@ def supply_and_demand(report: Report, snapshot: Snapshot) -> Data:
     days = list(range(len(drawing["dates"])))
     layout = {
         "height": 280,
+        "barmode": "stack",
+        "showlegend": True,
         "hovermode": "x unified",
         "xaxis": day_axis(drawing["dates"]),
         "yaxis": {"rangemode": "tozero", "title": {"text": plain(drawing["unit"])}},
     }
-    names, drawn = [], []
+    views = []
     for place in _worst_first(report):
         supply, demand = drawing["supply"][place], drawing["demand"][place]
         short = [round(due - made, 3) for made, due in zip(supply, demand, strict=True)]
@@ -101,10 +103,10 @@ def supply_and_demand(report: Report, snapshot: Snapshot) -> Data:
             line
             | {"name": _("Due so far"), "y": demand, "line": {"color": ACCENT, "shape": "hvh"}},
         ]
-        drawn.append(Figure(traces, layout | {"barmode": "stack"}))
         row = products[place]
-        names.append(_("%s (short)") % row["product"] if row["shortage"] else row["product"])
-    return figures.as_data(drawn, snapshot.formats) | {"names": names}
+        name = _("%s (short)") % row["product"] if row["shortage"] else row["product"]
+        views.append(picker.View(name, [Figure(traces, layout)]))
+    return picker.as_data(views, snapshot.formats)
 
 
 def unwanted(report: Report, snapshot: Snapshot) -> Data:
