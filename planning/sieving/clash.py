@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from planning.limits import Stage, Watch
 from planning.sieving import exact
-from planning.sieving.check import verified
+from planning.sieving.check import CheckedPlan, verified
 from planning.sieving.floors import first_days, openings
 from planning.sieving.mill import Mill
 from planning.sieving.problem import Goal, Order, Pin, Problem
@@ -27,9 +27,9 @@ class Clash:
 class LateError(Exception):
     """No plan with every order on time was found. With a clash, none exists."""
 
-    def __init__(self, clash: Clash | None) -> None:
+    def __init__(self, clash: Clash | None, closest: CheckedPlan) -> None:
         super().__init__("No plan has every order on time.")
-        self.clash = clash
+        self.clash, self.closest = clash, closest
 
 
 def find_clash(problem: Problem, watch: Watch) -> Clash:

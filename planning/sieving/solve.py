@@ -36,7 +36,8 @@ def solve(problem: Problem, watch: Watch) -> Solution:
     bound = meet_first_aim(bench, Stage(watch, 0.85 if problem.goal == Goal.DAYS else 0.88))
     if problem.goal == Goal.DAYS:
         if bench.best.shortage:
-            raise LateError(find_clash(problem, watch) if bound > SURELY_SHORT else None)
+            clash = find_clash(problem, watch) if bound > SURELY_SHORT else None
+            raise LateError(clash, bench.best)
         tidy(bench, Stage(watch, 0.05))
         bound = use_fewer_days(bench, Stage(watch, 0.9))
     elif problem.goal == Goal.SHORTAGE:

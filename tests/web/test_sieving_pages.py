@@ -103,7 +103,8 @@ def test_no_plan_on_time_names_the_clash_and_offers_the_least_shortage(plant):
     plan(plant, goal="days")
     page = plant.get("run", 1)
     assert "Orders O1, O2 cannot all be on time" in text_of(page)
-    assert "O2: 30 kg of B, due 1 Mar 2027. At best, 30 kg of it is late." in text_of(page)
+    assert "30 kg of B, due 1 Mar 2027. The closest plan leaves 30 kg of it late." in text_of(page)
+    assert "overdue" not in text_of(page)
     assert '<input type="hidden" name="sieve_goal" value="shortage">' in page.text
 
 
@@ -118,7 +119,29 @@ def test_what_cannot_be_planned_for_is_named(empty):
     ]
     assert [row["state"] for row in report.tables["orders"]] == ["overdue", "incomplete", "later"]
     assert (report.figures["stock_left"], report.figures["unwanted_stock"]) == (95, 5)
-    assert "1 order still lacks 7 kg" in text_of(empty.get("run_page", 1, "sales"))
+    for_sales = text_of(empty.get("run_page", 1, "sales"))
+    assert "1 order still lacks 7 kg" in for_sales
+    assert "More working days" not in for_sales
+
+
+def test_many_products_that_nothing_yields_share_one_note(empty):
+    products = GRAIN["products"] + "".join(f"{code},kg\n" for code in "UVWXYZ")
+    orders = GRAIN["orders"] + "".join(f"O{code},{code},1,2027-03-01,\n" for code in "UVWXYZ")
+    [note] = plan(load(empty, products=products, orders=orders)).report.messages
+    assert str(note).endswith("only their stock can fill orders: U, V, W, X, Y, Z.")
+
+
+def test_a_clash_says_by_when_an_overdue_order_is_wanted(empty):
+    plan(load(empty, orders="code,product,quantity,due\nO1,A,101,2027-02-01\n"), goal="days")
+    assert "counts as on time if it is complete on Mon 1 Mar." in text_of(empty.get("run", 1))
+
+
+def test_a_search_that_ends_undecided_claims_no_proof_and_names_what_is_late(plant):
+    watch = Watch(Limits(seconds=0))
+    report = solver.solve(plan(plant, goal="days").snapshot, watch)
+    first, second, _way_out = map(str, report.messages)
+    assert "no proof that there is none" in first
+    assert second == "Late in the closest plan so far: O1, O2."
 
 
 def test_weights_stock_and_costs_come_from_the_tables(empty):

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from planning.result import Message, message
-from planning.sieving.clash import Clash
+from planning.sieving.clash import Clash, LateError
 from planning.sieving.problem import Goal, Mode, Problem
 from webapp.plants.columns import Kind
 from webapp.sieving.horizon import Horizon, day_name, day_of
 from webapp.tables.snapshot import Snapshot
 
 MOST_NAMED = 25
+MOST_PRODUCT_NOTES = 5
 
 
 def _listed(names: Sequence[str]) -> str:
@@ -30,6 +31,10 @@ def _on_products(problem: Problem) -> Iterator[Message]:
     for order in problem.orders:
         if order.product not in yielded:
             unmade.setdefault(order.product, []).append(order.code)
+    if len(unmade) > MOST_PRODUCT_NOTES:
+        text = "No process yields these products, so only their stock can fill orders: %(names)s."
+        yield message(text, names=", ".join(unmade))
+        return
     for product, orders in unmade.items():
         text = "No process yields %(product)s, so only its stock can fill %(orders)s."
         yield message(text, product=product, orders=_listed(orders))
@@ -66,14 +71,17 @@ def _on_settings(problem: Problem) -> Iterator[Message]:
             yield message(text, codes=_listed(unpriced))
 
 
-def reasons_for(clash: Clash | None, problem: Problem, snapshot: Snapshot) -> list[Message]:
+def reasons_for(error: LateError, horizon: Horizon, snapshot: Snapshot) -> list[Message]:
+    clash, problem = error.clash, error.closest.problem
     way_out = message("The aim of least shortage gives the plan that comes closest.")
     if clash is None:
         text = (
             "The search ended with no plan that has every order on time, and with no proof that "
             "there is none. A longer search may find one."
         )
-        return [message(text), way_out]
+        late = [code for code, each in error.closest.deliveries.items() if each.shortage]
+        closest = "Late in the closest plan so far: %(orders)s."
+        return [message(text), message(closest, orders=_listed(late)), way_out]
     text = "Orders %(orders)s cannot all be on time, even with no others to make."
     if len(clash.orders) == 1:
         text = "Order %(orders)s cannot be on time, even with no others to make."
@@ -81,6 +89,10 @@ def reasons_for(clash: Clash | None, problem: Problem, snapshot: Snapshot) -> li
         message(text, orders=_listed([order.code for order in clash.orders])),
         *_on_clashing_orders(clash, snapshot),
     ]
+    rows = snapshot.by_code("orders")
+    if any(horizon.leaves_by(rows[order.code]) < horizon.dates[0] for order in clash.orders):
+        text = "An order that is overdue counts as on time if it is complete on %(day)s."
+        reasons.append(message(text, day=problem.days[0]))
     if days := list(dict.fromkeys(problem.days[pin.day] for pin in clash.pins)):
         text = "What is fixed or forbidden on %(days)s has a part in this."
         reasons.append(message(text, days=_listed(days)))
@@ -95,7 +107,8 @@ def _on_clashing_orders(clash: Clash, snapshot: Snapshot) -> Iterator[Message]:
     )
     plain = "%(order)s: %(quantity)s of %(product)s, due %(due)s."
     lacking = (
-        "%(order)s: %(quantity)s of %(product)s, due %(due)s. At best, %(short)s of it is late."
+        "%(order)s: %(quantity)s of %(product)s, due %(due)s. "
+        "The closest plan leaves %(short)s of it late."
     )
     for order in clash.orders[:MOST_NAMED]:
         short, unit = clash.short.get(order.code, 0.0), products[order.product]["unit"] or ""

@@ -33,7 +33,7 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
             order_row(order, rows[order.code], snapshot) | {"short": short.get(order.code)}
             for order in orders
         ]
-        messages = [*reasons_for(clash, problem, snapshot), *notes]
+        messages = [*reasons_for(error, horizon, snapshot), *notes]
         return Report("sieve", Status.INFEASIBLE, tables={"clash": clashing}, messages=messages)
 
     writer = Writer(solution.plan, horizon, snapshot)

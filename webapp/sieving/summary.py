@@ -119,7 +119,9 @@ def of_orders(report: Report, snapshot: Snapshot) -> Summary:
         )
         missing = quantity(sum(row["missing"] for row in late), report, snapshot.formats)
         sentences.append(text % {"count": count, "missing": missing})
-        sentences.append(_("More working days, under Settings, may give one."))
+        yielded = {row["product"] for row in snapshot.tables["sieve_yields"] if row["per_day"]}
+        if any(row["product"] in yielded for row in late if not row["complete_on"]):
+            sentences.append(_("More working days, under Settings, may give one."))
     return Summary(sentences, [])
 
 
