@@ -92,7 +92,11 @@ class _Model:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         demand = np.array([month.demand for month in problem.months], float)
-        self._unit = max(demand.max(), abs(problem.opening_stock) / len(demand)) or 1.0
+        # In units of a demand that has all but died away, the people would be beyond any solver.
+        at_work = (problem.opening_people or 0) * problem.hours_per_person
+        self._unit = max(
+            demand.max(), abs(problem.opening_stock) / len(demand), at_work / 1000, 1e-6
+        )
         demand[0] -= problem.opening_stock
         highest = np.full((len(KINDS), len(demand)), np.inf)
         highest[MATERIAL] = [month.most_material for month in problem.months]
@@ -111,7 +115,7 @@ class _Model:
         programme.add_terms(worked, variables[[REGULAR, OVERTIME, IDLE]], [[-1], [-1], [1]])
 
         before = np.zeros(len(demand))
-        before[0] = (problem.opening_people or 0) * problem.hours_per_person / self._unit
+        before[0] = at_work / self._unit
         first = 0 if problem.opening_people is not None else 1
         staffed = programme.rows(before, before)
         changes = variables[[REGULAR, HIRED, LAID_OFF], first:]

@@ -51,6 +51,13 @@ def test_only_feedback_absorbs_a_step_in_demand():
     assert trial.with_feedback.settles_on is not None
 
 
+@pytest.mark.parametrize("costs", [COSTS, Costs(), Costs(wage=1, overtime_wage=2, layoff=1e6)])
+def test_a_plant_whose_orders_stop_works_off_its_backlog(costs):
+    problem = replace(shocked(ShockKind.DEMAND, 0, 240, -1.0), costs=costs)
+    year = year_of(problem)
+    assert (check(problem, year), year.backlog[-1]) == ((), pytest.approx(0, abs=1e-3))
+
+
 def test_absent_people_do_no_work():
     year = year_of(shocked(ShockKind.ABSENT_STAFF, 10, 5, 0.4), has_feedback=False)
     assert at_end_of_day(year.backlog, 15) == pytest.approx(1200 + 0.4 * 50 * 40)

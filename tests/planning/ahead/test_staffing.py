@@ -98,3 +98,11 @@ def test_no_plan_in_whole_hours_is_cheaper(seed):
     plans = (check(problem, plan) for plan in itertools.product(decisions, repeat=2))
     cheapest = min(plan.cost for plan in plans if not plan.violations)
     assert solve(problem)[0].cost <= cheapest + 1e-9
+
+
+@pytest.mark.parametrize("demand", [0, 1e-300, 1e-40, 1e-9])
+def test_people_with_next_to_no_work_are_laid_off(demand):
+    months = (Month("1", demand), Month("2", demand))
+    problem = Problem(months, Costs(20, 30, layoff=100), opening_people=50, must_clear=True)
+    plan, is_proved = solve(problem)
+    assert (plan.cost, is_proved) == (pytest.approx(50 * 100), True)
