@@ -82,6 +82,20 @@ def test_staffing_says_when_missing_costs_shape_the_plan():
     assert "nothing to plan" in solved("staffing", [(files[0][0], b"month,demand_hours\n")])[1]
 
 
+def test_staffing_tells_of_a_dip_and_of_the_step_from_today():
+    files = [("staffing_months.csv", b"month,demand_hours\n1,800\n2,320\n3,800\n")]
+    costs = {"wage": "1", "overtime_wage": "9", "holding_cost": "9", "shortage_cost": "9"}
+    settings = {f"staffing_{name}": value for name, value in {**costs, "people": "40"}.items()}
+    words = solved("staffing", files, **settings)[1]
+    assert "end with 5. The fewest are 2, in month 2. The plant has 40 now." in words
+
+
+def test_a_backlog_that_never_moves_has_no_peak():
+    # 24 hours of the usual 50 an hour.
+    words = solved("simulate", [("settings.csv", b"setting,value\nsimulate_arrivals,steady\n")])[1]
+    assert words.startswith("The backlog stays at 1,200 h of work all year.")
+
+
 def test_the_simulation_follows_the_published_trace():
     settings = {"simulate_daily_hours": str(8 * 50.125), "simulate_people": str(104.031 / 0.8)}
     files = [("settings.csv", b"setting,value\nsimulate_arrivals,steady\n")]

@@ -40,6 +40,8 @@ def of_year(report: Report, snapshot: Snapshot) -> Summary:
     }
     text = _("The backlog peaks at %(peak)s of work on day %(day)d, in month %(month)d.")
     sentences = [text % names, _settling(report, formats)]
+    if all(_hours(row["backlog"], formats) == names["peak"] for row in report.tables["days"]):
+        sentences[0] = _("The backlog stays at %(peak)s of work all year.") % names
     if starved := figures["starved_hours"]:
         days = formats.number(round(starved / HOURS_A_DAY, 1))
         sentences.append(_("Lack of material holds work back for %s working days.") % days)

@@ -1,5 +1,7 @@
 """A staffing plan in words."""
 
+from collections.abc import Iterator
+
 from django.utils.translation import gettext as _
 
 from webapp.plants.columns import Row
@@ -17,7 +19,11 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
     def total(name: str, places: int = 0) -> str:
         return formats.number(sum(row[name] for row in months), places)
 
-    sentences = [_people(months, formats), _("The plan costs %s.") % formats.money(cost)]
+    sentences = [
+        _people(months, formats),
+        *_hidden_changes(months, snapshot),
+        _("The plan costs %s.") % formats.money(cost),
+    ]
     # Against a plan that leaves work undone, a saving would be no saving.
     if not months[-1]["backlog_hours"]:
         texts = {
@@ -43,15 +49,33 @@ def _money(report: Report, part: str, formats: Formats) -> str:
     return formats.money(report.figures[f"{part}_cost"])
 
 
+def _count(people: float, formats: Formats) -> str:
+    return formats.number(round(people, 1))
+
+
+def _name(month: Row) -> str:
+    name: str = month["name"]
+    return _("month %s") % name if name == str(month["month"]) else name
+
+
+def _hidden_changes(months: list[Row], snapshot: Snapshot) -> Iterator[str]:
+    """Those that the first, highest and last numbers of people do not show."""
+    formats, first, last = snapshot.formats, months[0], months[-1]
+    fewest = min(months, key=lambda row: row["people"])
+    if round(fewest["people"], 1) < round(min(first["people"], last["people"]), 1):
+        names = {"people": _count(fewest["people"], formats), "month": _name(fewest)}
+        yield _("The fewest are %(people)s, in %(month)s.") % names
+    if round(first["hired"] + first["laid_off"], 1):
+        yield _("The plant has %s now.") % _count(snapshot.settings["staffing_people"], formats)
+
+
 def _people(months: list[Row], formats: Formats) -> str:
-    shown = [formats.number(round(row["people"], 1)) for row in months]
+    shown = [_count(row["people"], formats) for row in months]
     if len(set(shown)) == 1:
         return _("Keep %s people in every month.") % shown[0]
     peak = max(range(len(months)), key=lambda place: months[place]["people"])
     names = {"first": shown[0], "most": shown[peak], "last": shown[-1]}
-    names["month"] = months[peak]["name"]
-    if months[peak]["name"] == str(months[peak]["month"]):
-        names["month"] = _("month %s") % names["month"]
+    names["month"] = _name(months[peak])
     if shown[peak] == shown[0]:
         return _("Start with %(first)s people, and end with %(last)s.") % names
     if shown[peak] == shown[-1]:
