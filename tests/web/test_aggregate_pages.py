@@ -126,6 +126,13 @@ def test_a_period_that_cannot_clear_says_what_would_mend_it():
     assert "first ends 2.5 short of A." in words
 
 
+def test_what_a_goal_that_is_left_out_suffers_is_told():
+    # 20 regular hours make 20 of the 22 that are wanted. Two wait, at a margin of 3; six are held.
+    words = small(goals="priority,goal\n1,overtime\n")[1]
+    assert "every goal in full" not in words
+    assert "give way: the plan lets 6 of margin wait as backlog and carries 12 of extra" in words
+
+
 def test_gaps_in_the_data_are_named():
     report, words = small(
         products="code,price,unit_cost\nA,,\n<b>B,1,2\n",

@@ -54,7 +54,15 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
             **_compared(result.comparison),
         },
         messages=messages,
-        drawing={"periods": problem.periods.codes, "goals": goals_in_play(problem)},
+        drawing={
+            "periods": problem.periods.codes,
+            "goals": goals_in_play(problem),
+            "unranked": [
+                {"goal": str(goal), "miss": _tidy(checked.misses[goal])}
+                for goal in Goal
+                if goal not in problem.ranking
+            ],
+        },
     )
 
 

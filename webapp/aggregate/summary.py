@@ -40,14 +40,19 @@ def of_plan(report: Report, snapshot: Snapshot) -> Summary:
         )
     met = [str(LABELS[row["goal"]]).lower() for row in goals if not row["miss"]]
     missed = [_what_is_missed(row, formats) for row in goals if row["miss"]]
-    sentences = [_("The plan meets every goal in full.")]
+    unranked = [row for row in report.drawing.get("unranked", []) if row["miss"]]
+    sentences = []
+    if not missed and not unranked:
+        sentences.append(_("The plan meets every goal in full."))
+    elif met:
+        text = ngettext("The goal for %s is met.", "The goals for %s are met.", len(met))
+        sentences.append(text % listed(met))
     if missed:
-        sentences = []
-        if met:
-            text = ngettext("The goal for %s is met.", "The goals for %s are met.", len(met))
-            sentences.append(text % listed(met))
         sentences.append(_("Summed over the periods, the plan %s.") % listed(missed))
-    if _is_weighted(report):
+    if unranked:
+        text = _("Goals that you left out give way: the plan %s.")
+        sentences.append(text % listed([_what_is_missed(row, formats) for row in unranked]))
+    if _is_weighted(report, [*goals, *unranked]):
         sentences.append(_("These hours are counted with the work centres' weights."))
     if (best := next(iter(trades(report, formats)), None)) and best.balance > 0:
         text = _("Worth a look under Compare: “%(title)s” gives %(gains)s, for %(losses)s.")
@@ -68,13 +73,13 @@ def _what_is_missed(row: Row, formats: Formats) -> str:
     return texts[row["goal"]] % miss_text(row["goal"], row["miss"], formats)
 
 
-def _is_weighted(report: Report) -> bool:
+def _is_weighted(report: Report, goals: list[Row]) -> bool:
     figures = report.figures
     above_regular = figures["overtime_hours"] + figures["subcontracted_hours"]
     plain = {"idle": figures["idle_hours"], "overtime": above_regular}
     return any(
         row["goal"] in plain and not math.isclose(row["miss"], plain[row["goal"]], rel_tol=1e-6)
-        for row in goals_shown(report)
+        for row in goals
     )
 
 
@@ -157,5 +162,6 @@ def _with_demand(report: Report, own: Row, other: Row, formats: Formats) -> str:
         return _("With %s, a period that must clear cannot.") % demand
     smaller, larger = changes(report, own, other, formats)
     effects = listed([*larger, *smaller] if change > 0 else [*smaller, *larger])
-    text = _("%(demand)s means %(effects)s.") if effects else _("%(demand)s changes no miss.")
-    return text % {"demand": demand, "effects": effects}
+    if not effects:
+        return _("With %s, every goal is met just as far.") % demand
+    return _("%(demand)s means %(effects)s.") % {"demand": demand, "effects": effects}
