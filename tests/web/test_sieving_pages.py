@@ -82,6 +82,12 @@ def test_a_plan_its_list_for_sales_and_its_setup_sheet(plant):
     assert len(book["Setup sheet"].row_breaks.brk) == 1
 
 
+def test_the_load_report_points_a_grain_plant_to_its_plan(plant):
+    page = text_of(plant.get("load_report"))
+    assert "A sieve plan shows how many days the orders take." in page
+    assert "enter their machines" not in page
+
+
 def test_charts_hold_the_plan_and_names_stay_text(plant):
     plan(plant)
     [heat] = plant.get("run_chart", 1, "stock").json()["figures"][0]["traces"]
