@@ -18,9 +18,9 @@ from planning.sieving.stages.windows import replan_windows
 
 PRICE_ROUNDS = 3000
 LONG_WARMTH = 2.5  # a long cooling can afford to melt the choice of the largest runs
-# With setups on split days, a cooling ends far from where another would, and mild ones from the
-# best plan gain more than further long ones. Steps, warmth, and the most of the time that is left.
 MILD_WARMTH = 0.1
+# With setups on split days, mild coolings from the best plan gain more than further long ones.
+# Each has its steps, its warmth, and the most that it takes of the time that is left.
 ROUND_WITH_SETUPS = (
     (LONG_STEPS, 1.0, 0.6),
     (QUICK_STEPS, 0.25, 0.3),
@@ -82,8 +82,9 @@ class _FirstAim:
             warmth = LONG_WARMTH if self._bench.problem.mode == Mode.WHOLE_DAYS else 1.0
             self._cool(LONG_STEPS, watch, math.inf, chains, warmth)
             return
-        coolings = ROUND_WITH_SETUPS if watch.repeatable else cycle(ROUND_WITH_SETUPS)
-        for steps, warmth, share in coolings:
+        # A small plant has soon shown its best, and its proof can use the processor.
+        has_end = watch.repeatable or exact.is_small(self._mill)
+        for steps, warmth, share in 2 * ROUND_WITH_SETUPS if has_end else cycle(ROUND_WITH_SETUPS):
             if watch.expired or self._is_settled():
                 return
             self._cool(steps, Stage(watch, share), 1, chains, warmth)
