@@ -82,11 +82,19 @@ def test_a_plan_its_list_for_sales_and_its_setup_sheet(plant):
     assert len(book["Setup sheet"].row_breaks.brk) == 1
 
 
+def test_the_load_report_points_a_grain_plant_to_its_plan(plant):
+    page = text_of(plant.get("load_report"))
+    assert "A sieve plan shows how many days the orders take." in page
+    assert "enter their machines" not in page
+
+
 def test_charts_hold_the_plan_and_names_stay_text(plant):
     plan(plant)
     [heat] = plant.get("run_chart", 1, "stock").json()["figures"][0]["traces"]
     assert (heat["y"], heat["text"][0]) == (["B", "A", "&lt;i&gt;dust"], ["<b>−30</b>", "70", "70"])
-    made, short, due = plant.get("run_chart", 1, "supply").json()["figures"][0]["traces"]
+    views = plant.get("run_chart", 1, "supply").json()["views"]
+    assert [view["label"] for view in views] == ["B (short)", "A", "<i>dust"]
+    made, short, due = views[0]["figures"][0]["traces"]
     assert (made["y"], short["y"], due["y"]) == ([0, 100, 100], [30, 0, 0], [30, 30, 30])
     assert plant.get("run_chart", 1, "strip").json()["figures"][0]["traces"][0]["base"] == [
         -0.5,
@@ -101,7 +109,8 @@ def test_no_plan_on_time_names_the_clash_and_offers_the_least_shortage(plant):
     plan(plant, goal="days")
     page = plant.get("run", 1)
     assert "Orders O1, O2 cannot all be on time" in text_of(page)
-    assert "O2: 30 kg of B, due 1 Mar 2027. At best, 30 kg of it is late." in text_of(page)
+    assert "30 kg of B, due 1 Mar 2027. The closest plan leaves 30 kg of it late." in text_of(page)
+    assert "overdue" not in text_of(page)
     assert '<input type="hidden" name="sieve_goal" value="shortage">' in page.text
 
 
@@ -116,7 +125,29 @@ def test_what_cannot_be_planned_for_is_named(empty):
     ]
     assert [row["state"] for row in report.tables["orders"]] == ["overdue", "incomplete", "later"]
     assert (report.figures["stock_left"], report.figures["unwanted_stock"]) == (95, 5)
-    assert "1 order still lacks 7 kg" in text_of(empty.get("run_page", 1, "sales"))
+    for_sales = text_of(empty.get("run_page", 1, "sales"))
+    assert "1 order still lacks 7 kg" in for_sales
+    assert "More working days" not in for_sales
+
+
+def test_many_products_that_nothing_yields_share_one_note(empty):
+    products = GRAIN["products"] + "".join(f"{code},kg\n" for code in "UVWXYZ")
+    orders = GRAIN["orders"] + "".join(f"O{code},{code},1,2027-03-01,\n" for code in "UVWXYZ")
+    [note] = plan(load(empty, products=products, orders=orders)).report.messages
+    assert str(note).endswith("only their stock can fill orders: U, V, W, X, Y, Z.")
+
+
+def test_a_clash_says_by_when_an_overdue_order_is_wanted(empty):
+    plan(load(empty, orders="code,product,quantity,due\nO1,A,101,2027-02-01\n"), goal="days")
+    assert "counts as on time if it is complete on Mon 1 Mar." in text_of(empty.get("run", 1))
+
+
+def test_a_search_that_ends_undecided_claims_no_proof_and_names_what_is_late(plant):
+    watch = Watch(Limits(seconds=0))
+    report = solver.solve(plan(plant, goal="days").snapshot, watch)
+    first, second, _way_out = map(str, report.messages)
+    assert "no proof that there is none" in first
+    assert second == "Late in the closest plan so far: O1, O2."
 
 
 def test_weights_stock_and_costs_come_from_the_tables(empty):
