@@ -62,6 +62,10 @@ class Visitor:
     def get(self, path: str) -> str:
         return self._text(Request(self.url(path)))
 
+    def fetch(self, path: str) -> bytes:
+        with self._opener.open(self.url(path)) as response:
+            return bytes(response.read())
+
     def post(self, path: str, fields: Mapping[str, Sequence[object]], target: str = "") -> str:
         headers = {
             "X-CSRFToken": next(c.value or "" for c in self.cookies if c.name == "csrftoken")

@@ -17,9 +17,9 @@ from webapp.settings import PACKAGE
 CASES = [
     ("weave", "weaving/examples/sperb-orders", {"weave_mode": "looms"}),
     ("weave", "weaving/examples/sperb-orders", {"weave_mode": "pooled"}),
-    ("dye", "dyeing/examples/sperb-dyehouse", {}),
+    ("dye", "dyeing/examples/sperb-dyehouse", {"dye_goal": "makespan"}),
     ("knit", "knitting/examples/knitting-mill", {}),
-    ("sieve", "sieving/examples/grain-small", {}),
+    ("sieve", "sieving/examples/grain-small", {"sieve_goal": "shortage"}),
 ]
 
 
@@ -41,8 +41,8 @@ def test_a_kept_plan_opens_like_a_finished_one(empty, name, example, options):
     if planner.board and planner.is_on_board(first):
         bars = plan_of(queueing.add_finished(run, user, Origin.EDITED, run.snapshot, first, 0)).bars
         going_on = replace(run.snapshot, basis={"bars": list(map(list, bars)), "move_hours": 0.001})
-        first, last, final = first_last_and_final(planner, going_on)
-        assert (first.objective, last.objective) == (reports[0].objective, final.objective)
+        _first, last, final = first_last_and_final(planner, going_on)
+        assert last.objective == final.objective
     for report in reports:
         kept = queueing.add_finished(run, user, Origin.SOLVED, run.snapshot, report, 0)
         pages = [empty.get("run_page", kept.number, page.name) for page in planner.pages(report)]

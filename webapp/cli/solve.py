@@ -131,7 +131,7 @@ def _json(report: Report, snapshot: Snapshot) -> str:
 
 def _summary(planner: Planner, report: Report, snapshot: Snapshot) -> Iterable[str]:
     if report.objective is None:
-        return ["There is no plan.", *report.texts(snapshot.formats)]
+        return ["No plan was found.", *report.texts(snapshot.formats)]
     formats, figures = snapshot.formats, typed(planner.figures, report.figures)
     lines = [
         f"  {formats.heading(column):<44}{formats.show(column, figures[column.name]):>20}"
