@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
+from django.views.decorators.csrf import csrf_exempt
 from ninja import Field, NinjaAPI, Schema
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
@@ -61,6 +62,11 @@ def _answer(_request: HttpRequest, error: Any) -> HttpResponse:
     refusal = _as_refusal(error)
     body = Refusal(detail=str(refusal), faults=list(refusal.faults[:MOST_FAULTS]))
     return JsonResponse(body.model_dump(), status=refusal.status)
+
+
+@csrf_exempt
+def no_such_route(request: HttpRequest, _address: str) -> HttpResponse:
+    return _answer(request, Http404())
 
 
 def handle_errors(api: NinjaAPI) -> None:

@@ -99,19 +99,19 @@ def _not_one_of(field: str, allowed: list[str]) -> Remark:
     return Remark(text=_("It must be one of: %s.") % (", ".join(allowed) or "–"), column=field)
 
 
-@router.get("/runs/{int:number}", response={200: RunOut, **REFUSALS})
+@router.get("/runs/{number}", response={200: RunOut, **REFUSALS})
 def get_run(request: HttpRequest, number: int) -> Row:
     return _described(_run(request, number))
 
 
-@router.post("/runs/{int:number}/stop", response={200: RunOut, **REFUSALS})
+@router.post("/runs/{number}/stop", response={200: RunOut, **REFUSALS})
 def stop_run(request: HttpRequest, number: int) -> Row:
     """A run under way finishes with its best plan so far. One that has ended stays as it is."""
     queueing.stop(_run(request, number))
     return _described(_run(request, number))
 
 
-@router.get("/runs/{int:number}/plan", response={200: PlanOut, **REFUSALS})
+@router.get("/runs/{number}/plan", response={200: PlanOut, **REFUSALS})
 def get_plan(request: HttpRequest, number: int) -> Row:
     run = _run(request, number)
     if run.state != State.FINISHED:

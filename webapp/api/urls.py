@@ -4,7 +4,7 @@ from ninja import NinjaAPI
 
 from webapp.api import floor, promises, runs, views
 from webapp.api.access import Bearer
-from webapp.api.errors import handle_errors
+from webapp.api.errors import handle_errors, no_such_route
 
 # ninja's own page loads its scripts from the internet, unless ninja is an installed app; and that
 # would make every solve wait for pydantic to load.
@@ -14,6 +14,7 @@ for module in (runs, floor, promises):
     api.add_router("", module.router)
 
 routes = api.urls
+routes[0].append(path("<path:_address>", no_such_route))
 for route in routes[0]:
     assert route.callback
     login_not_required(route.callback)

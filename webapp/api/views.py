@@ -19,12 +19,13 @@ from webapp.plants.models import Membership, Plant, Role
 from webapp.tables.listing import ids_in
 
 PREFIX = "millplan_"  # so that a token that has leaked is known for what it is
+ACCESS = [("", gettext_lazy("Only reads")), ("on", gettext_lazy("Reads and writes"))]
 
 
 class TokenForm(forms.Form):
     name = forms.CharField(label=gettext_lazy("What it is for"), max_length=64)
     may_write = forms.BooleanField(
-        label=gettext_lazy("It may also change data and start plans"), required=False
+        label=gettext_lazy("Access"), required=False, widget=forms.Select(choices=ACCESS)
     )
 
 
