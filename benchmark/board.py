@@ -47,7 +47,7 @@ def _row(what: str, seconds: list[float]) -> dict[str, str]:
 
 
 def editing(_instances: Path | None) -> Figures:
-    with serving(synthetic_mill(0, 800, 140, every_rule=True)) as site:
+    with serving(synthetic_mill(0, 950, 165, every_rule=True)) as site:
         site.plan("weave", weave_mode="looms")
         page, dice, seconds = site.get("runs/1/draft/"), random.Random(0), []
         rows = json.loads(site.get("runs/1/draft/chart/"))["rows"]
@@ -76,7 +76,7 @@ def promising(_instances: Path | None) -> Figures:
 
 
 def large_chart(_instances: Path | None) -> Figures:
-    with serving(synthetic_mill(0, 5000, 950)) as site, sync_playwright() as playwright:
+    with serving(synthetic_mill(0, 3100, 590)) as site, sync_playwright() as playwright:
         site.plan("weave", weave_mode="looms")
         count = sum(
             len(row["bars"]) for row in json.loads(site.get("runs/1/charts/gantt/"))["rows"]

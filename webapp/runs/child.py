@@ -15,7 +15,7 @@ import django
 
 from planning.limits import Limits
 
-NICENESS = 10  # pages come first
+NICENESS = 5  # of a long run: pages and quick runs come first
 
 
 def main() -> None:
@@ -31,10 +31,9 @@ def main() -> None:
         with telling:
             events.write(line)
 
-    if hasattr(os, "nice"):
-        os.nice(NICENESS)
-
     job = json.loads(sys.stdin.readline())
+    if job and job.get("is_long") and hasattr(os, "nice"):
+        os.nice(NICENESS)
     stop = threading.Event()
     threading.Thread(target=_listen, args=[stop], daemon=True).start()
 

@@ -86,6 +86,7 @@ class _Attempt:
             "input": RunInput.objects.get(run=run).content,
             "time_limit": run.time_limit,
             "seed": run.seed,
+            "is_long": Lane.of(run) == Lane.LONG,
         }
         next_beat = 0.0
         with SolverProcess(job) as child:
