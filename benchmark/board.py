@@ -76,7 +76,7 @@ def promising(_instances: Path | None) -> Figures:
 
 
 def large_chart(_instances: Path | None) -> Figures:
-    with serving(synthetic_mill(0, 3100, 590)) as site, sync_playwright() as playwright:
+    with serving(synthetic_mill(0, 4000, 760)) as site, sync_playwright() as playwright:
         site.plan("weave", weave_mode="looms")
         count = sum(
             len(row["bars"]) for row in json.loads(site.get("runs/1/charts/gantt/"))["rows"]

@@ -2,11 +2,13 @@
 // Times are the plant's clock readings, handled as if they were UTC so that no zone shifts them.
 import { FONT, plain } from "./plots.js";
 
-const [WORK, LATE_WORK, SETUP, SHORT_SETUP, ACTUAL, DOWN] = [0, 1, 2, 3, 4, 5];
+export const WORK = 0;
+export const LATE_WORK = 1;
+const [SETUP, SHORT_SETUP, ACTUAL, DOWN] = [2, 3, 4, 5];
 const PIN_MARKS = { machine: "diamond", time: "square", started: "triangle-right" };
 const BAR_HEIGHT = 0.78;
 const LETTER_PIXELS = 6.8;
-const DIMMED = "#eceef3";
+export const DIMMED = "#eceef3";
 export const CLOCK = new Intl.DateTimeFormat(document.documentElement.lang.replace(/^en$/, "en-GB"), {
   timeZone: "UTC", weekday: "short", day: "numeric", month: "short", hour: "2-digit", minute: "2-digit",
 });

@@ -1,6 +1,7 @@
 // The Gantt chart. Only the rows and times in view are given to Plotly: drawing every bar of a
 // large plan would take many seconds.
 import { readPlan, toReading, toTime, tracesInView } from "./gantt-bars.js";
+import { isCrowded, sketch } from "./gantt-sketch.js";
 import { CONFIG, FONT, GRID, HOVER, plain, showChart } from "./plots.js";
 
 const ROW_HEIGHT = 22;
@@ -200,6 +201,10 @@ class Gantt {
     const view = (this.view = this.measure());
     this.showStatus(view);
     const config = { ...CONFIG, responsive: false, showAxisDragHandles: false };
+    if (isCrowded(this.rows, view)) {
+      const layout = { ...this.layout(view), images: [sketch(this.rows, view, this.isPicked)] };
+      return Plotly.react(this.plot, [{ type: "bar", orientation: "h", x: [], y: [] }], layout, config);
+    }
     return Plotly.react(this.plot, tracesInView(this.rows, view, this.isPicked, this.chosen), this.layout(view), config);
   }
 
