@@ -113,3 +113,23 @@ def test_two_people_edit_one_draft_one_of_them_by_keyboard(draft):
     expect(first.locator("#outcome")).to_contain_text("scheduler has just changed this draft")
     shown(first, 2)
     assert first.evaluate(BARS)["O2"] == [1, "00:00"]
+
+
+def test_a_finger_drags_only_the_bar_that_it_has_tapped(draft):
+    page, screen = draft, draft.context.new_cdp_session(draft)
+    screen.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+
+    def touch(*places):
+        points = [dict(zip("xy", page.evaluate(POINT, place), strict=True)) for place in places]
+        for kind, point in zip(["touchStart", "touchMove", "touchMove"], points, strict=False):
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    upwards = [(1, "02:00"), (0.5, "02:00"), (0, "02:00")]
+    touch(*upwards)
+    touch(upwards[0])
+    expect(page.locator("#chosen")).to_have_text("O2 · L2")
+    shown(page, 0)
+    touch(*upwards)
+    expect(page.locator("#outcome")).to_contain_text("Moved O2 to L1")
+    shown(page, 1)
