@@ -1,10 +1,15 @@
 """Narrows and orders a stored table by what the editor's toolbar asks for."""
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+from html import escape
 from typing import Any
 
 from django.db.models import Case, F, Q, QuerySet, When
 from django.http import QueryDict
+from django.utils.functional import cached_property
+from django.utils.safestring import SafeString
 
 from webapp.plants.columns import LARGEST, Column, Kind
 from webapp.tables.forms import typing_style
@@ -19,7 +24,7 @@ class Filter:
     """Either a choice among a column's values, or a range."""
 
     column: Column
-    options: list[tuple[str, Any]] = field(default_factory=list)
+    values: Callable[[], Iterable[str | None]] | None = None  # asked only if the choice is shown
     chosen: str = ""
     low: str = ""
     high: str = ""
@@ -28,6 +33,24 @@ class Filter:
     @property
     def is_set(self) -> bool:
         return bool(self.chosen or self.low or self.high)
+
+    @property
+    def is_range(self) -> bool:
+        return self.values is None
+
+    @cached_property
+    def options(self) -> SafeString:
+        """As markup, since there can be thousands."""
+        if self.values is None:
+            return SafeString()
+        pairs = self.column.choices or [(own, own) for own in sorted(filter(None, self.values()))]
+        return SafeString(
+            "".join(
+                f'<option value="{escape(value)}"{" selected" * (value == self.chosen)}>'
+                f"{escape(str(label))}</option>"
+                for value, label in pairs
+            )
+        )
 
 
 class Selection:
@@ -68,13 +91,11 @@ class Selection:
 
     def _choose(self, choice: Filter) -> None:
         column = choice.column
-        values = self._stored.counts(self._table, column.name).keys() - {None}
-        choice.options = list(column.choices) or [(value, value) for value in sorted(values)]
+        choice.values = partial(self._stored.counts, self._table, column.name)
         if choice.chosen:
             wanted = choice.chosen.replace("\0", "")
             self.query = self.query.filter(**{self._table.lookup(column.name): wanted})
-        if choice.options:
-            self.filters.append(choice)
+        self.filters.append(choice)
 
     def _limit(self, span: Filter) -> None:
         self.filters.append(span)

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Any, NamedTuple
 
 from django.core.paginator import Page, Paginator
 from django.http import QueryDict
+from django.utils.safestring import SafeString
 
 from webapp.plants.columns import Column, Row
 from webapp.plants.formats import Formats
@@ -31,11 +33,20 @@ class ShownCell(NamedTuple):
     is_number: bool
     tone: str
 
+    def markup(self) -> str:
+        text = escape(self.text)
+        content = f'<span class="badge {self.tone}">{text}</span>' if self.tone else text
+        return f'<td class="number">{content}</td>' if self.is_number else f"<td>{content}</td>"
+
 
 @dataclass(frozen=True)
 class ShownRow:
     row_id: int | None
     cells: list[ShownCell]
+
+    def markup(self) -> SafeString:
+        """A template's loop over every cell would take most of a page's time."""
+        return SafeString("".join(cell.markup() for cell in self.cells))
 
 
 class Listing:
