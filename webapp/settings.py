@@ -10,6 +10,7 @@ import dj_database_url
 
 from webapp import environment
 from webapp.datafolder import data_folder, secret_key
+from webapp.operations.logs import advise_on_hosts
 
 PACKAGE = Path(__file__).parent
 # A wheel carries templates and static files inside the package; a checkout, beside it.
@@ -178,6 +179,7 @@ LOGGING = {
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django.request": {"level": "ERROR"},
+        "django.security.DisallowedHost": {"filters": [advise_on_hosts]},
         "waitress.queue": {"level": "ERROR"},
         "webapp": {"level": "INFO"},
     },

@@ -24,15 +24,16 @@ def start_threads() -> None:
     threading.Thread(target=_forever, args=[_sweep_and_rest], name="sweeper", daemon=True).start()
     if not settings.REDIS_URL:
         is_compiling.set()
-        threading.Thread(target=_start_workers, name="compiler", daemon=True).start()
+        threading.Thread(target=_compile, name="compiler", daemon=True).start()
+        for lane in Lane:
+            step = partial(_execute_or_wait, lane)
+            threading.Thread(target=_forever, args=[step], name=lane, daemon=True).start()
 
 
-def _start_workers() -> None:
+def _compile() -> None:
+    """A run does not wait for all the planners: it compiles its own if it must."""
     compile_solvers()
     is_compiling.clear()
-    for lane in Lane:
-        step = partial(_execute_or_wait, lane)
-        threading.Thread(target=_forever, args=[step], name=lane, daemon=True).start()
 
 
 def _execute_or_wait(lane: Lane) -> None:

@@ -15,7 +15,7 @@ import django
 
 from planning.limits import Limits
 
-NICENESS = 5  # of a long run: pages and quick runs come first
+NICENESS = 5  # of a long run, and of compiling ahead: pages and quick runs come first
 
 
 def main() -> None:
@@ -32,7 +32,7 @@ def main() -> None:
             events.write(line)
 
     job = json.loads(sys.stdin.readline())
-    if job and job.get("is_long") and hasattr(os, "nice"):
+    if (job is None or job.get("is_long")) and hasattr(os, "nice"):
         os.nice(NICENESS)
     stop = threading.Event()
     threading.Thread(target=_listen, args=[stop], daemon=True).start()
