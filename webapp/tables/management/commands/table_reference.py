@@ -30,7 +30,7 @@ class Command(BaseCommand):
             key = " + ".join(f"`{name}`" for name in table.key)
             about = f"{table.help_text} Key: {key}."
             if grid := table.grid:
-                about += f" Also a [grid](using.md#grids): `{grid.down}` by `{grid.across}`."
+                about += f" Also a [grid](files.md#grids): `{grid.down}` by `{grid.across}`."
             parts += [f"## `{table.name}`", about]
             parts.append("\n".join(_columns(table, "Column")))
         self.stdout.write("\n\n".join(parts))
