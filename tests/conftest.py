@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -30,3 +31,10 @@ def compiled():
 
     for planner in all_planners().values():
         warm_up(planner)
+
+
+@pytest.fixture(autouse=True)
+def _english_afterwards():
+    """A request leaves its language active in the thread, where the next test would find it."""
+    yield
+    translation.deactivate()

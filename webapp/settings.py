@@ -83,9 +83,11 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "webapp.operations.middleware.ContentSecurityPolicyMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "webapp.accounts.middleware.chosen_language",
     "django_htmx.middleware.HtmxMiddleware",
     "webapp.accounts.middleware.SignInRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -107,6 +109,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "webapp.people.views.passwords.mail_settings",
+                "webapp.accounts.views.languages",
                 "webapp.home.navigation.navigation",
             ],
         },
@@ -155,6 +158,8 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000  # a grid sends two for each cell
 DATA_UPLOAD_MAX_MEMORY_SIZE = 25 * 2**20  # the API takes a whole table as JSON
 
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("pt-br", "Português (Brasil)")]  # each in its own words
+LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = "UTC"
 USE_TZ = True
 

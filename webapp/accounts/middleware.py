@@ -1,9 +1,24 @@
+from collections.abc import Callable
 from typing import Any
 from urllib.parse import urlsplit
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+
+Handler = Callable[[HttpRequest], HttpResponse]
+
+
+def chosen_language(get_response: Handler) -> Handler:
+    """A user's own choice goes before the browser's, which Django's middleware has applied."""
+
+    def handle(request: HttpRequest) -> HttpResponse:
+        if language := getattr(request.user, "language", ""):
+            translation.activate(language)
+        return get_response(request)
+
+    return handle
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):

@@ -6,10 +6,12 @@ from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.http.request import split_domain_port
 from django.shortcuts import redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
 from webapp.accounts.forms import AccountForm, PasswordForm
 from webapp.accounts.models import User
@@ -53,6 +55,22 @@ def sign_in(request: HttpRequest) -> HttpResponseBase:
     if not User.objects.exists():
         return redirect("first_account")
     return LoginView.as_view(template_name="accounts/sign_in.html")(request)
+
+
+def languages(_request: HttpRequest) -> dict[str, object]:
+    """For the menu of every page."""
+    return {"languages": settings.LANGUAGES}
+
+
+@require_POST
+def choose_language(request: HttpRequest) -> HttpResponse:
+    user, chosen = signed_in_user(request), request.POST.get("language", "")
+    if chosen in dict(settings.LANGUAGES):
+        user.language = chosen
+        user.save(update_fields=["language"])
+    back = request.headers.get("Referer", "")
+    is_ours = url_has_allowed_host_and_scheme(back, {request.get_host()})
+    return HttpResponseRedirect(back) if is_ours else redirect("plants")
 
 
 def change_password(request: HttpRequest) -> HttpResponse:

@@ -1,5 +1,6 @@
 """How a plant's numbers and times are shown."""
 
+import re
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
@@ -10,9 +11,15 @@ from zoneinfo import ZoneInfo
 from babel import Locale
 from babel.numbers import format_decimal, get_decimal_symbol
 from django.utils.dateformat import format as format_date
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from webapp.plants.columns import DECIMAL_PLACES, MONEY, Column, Kind, Row
 from webapp.plants.models import Plant
+
+ENGLISH_DAY = re.compile(r"\b(Mon|Tue|Wed|Thu|Fri|Sat|Sun) (\d\d?) ([A-Z][a-z]{2})\b")
+ISO_DATE = "yyyy-mm-dd"
+LANGUAGE_STYLES = {"pt-br": "pt_BR"}  # English is written in too many ways to have one
 
 
 @dataclass(frozen=True)
@@ -30,8 +37,13 @@ class Formats:
         return cls(ZoneInfo(settings["time_zone"]), settings["locale"], settings["currency"])
 
     @cached_property
+    def style(self) -> str | None:
+        """For pages and downloads: the plant's locale, or else that of the reader's language."""
+        return self.locale or language_style()
+
+    @cached_property
     def _locale(self) -> Locale:
-        return Locale.parse(self.locale or "en")
+        return Locale.parse(self.style or "en")
 
     @cached_property
     def decimal_mark(self) -> str:
@@ -41,6 +53,17 @@ class Formats:
     def is_day_first(self) -> bool:
         pattern: str = self._locale.date_formats["short"].pattern
         return pattern.index("d") < pattern.index("M")
+
+    @cached_property
+    def date_pattern(self) -> str | None:
+        """Such as dd/mm/yyyy, where there is a style."""
+        if self.style is None:
+            return None
+        pattern: str = self._locale.date_formats["short"].pattern
+        if pattern.index("y") < pattern.index("d"):
+            return ISO_DATE
+        separator = "." if "." in pattern else "/"
+        return separator.join(["dd", "mm", "yyyy"] if self.is_day_first else ["mm", "dd", "yyyy"])
 
     def number(self, value: float | Decimal, places: int | None = None) -> str:
         decimals = "#" * DECIMAL_PLACES if places is None else "0" * places
@@ -75,7 +98,9 @@ class Formats:
 
     def moment(self, moment: date, kind: Kind = Kind.MOMENT) -> str:
         reading = self.reading(moment, kind)
-        return format_date(reading, "j M Y, H:i" if isinstance(reading, datetime) else "j M Y")
+        # Translators: a date, in the letters of Django's `date` filter.
+        pattern = _("j M Y, H:i") if isinstance(reading, datetime) else _("j M Y")
+        return format_date(reading, pattern)
 
     def show(self, column: Column, value: Any) -> str:
         if value is None:
@@ -87,6 +112,19 @@ class Formats:
         if column.kind == Kind.CLOCK:
             return clock_text(value)
         return str(dict(column.choices).get(value, value))
+
+
+def language_style() -> str | None:
+    return LANGUAGE_STYLES.get(get_language() or "")
+
+
+def with_days_translated(text: str) -> str:
+    """A solver knows no reader's language, and writes a day as “Mon 1 Mar”."""
+
+    def translated(day: re.Match[str]) -> str:
+        return f"{_(day[1])} {day[2]} {_(day[3].lower()).title()}"  # Django's own catalog has them
+
+    return ENGLISH_DAY.sub(translated, text)
 
 
 def clock_text(minutes: int) -> str:
