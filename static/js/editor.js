@@ -46,11 +46,10 @@ document.addEventListener("htmx:beforeRequest", (event) => {
   else event.preventDefault();
 });
 
-// Blank filters would only clutter the address.
+// Blank filters, and the patterns of dates, would only clutter the address.
+const isClutter = ([name, value]) => value === "" || name.endsWith("_pattern");
 document.getElementById("query").addEventListener("htmx:configRequest", (event) => {
-  for (const [name, value] of [...event.detail.formData]) {
-    if (value === "") event.detail.formData.delete(name);
-  }
+  for (const [name] of [...event.detail.formData].filter(isClutter)) event.detail.formData.delete(name);
 });
 
 document.addEventListener("htmx:load", (event) => {
@@ -62,7 +61,7 @@ document.addEventListener("htmx:load", (event) => {
 
 // The list as the toolbar now asks for it. A new row is at the end, unless the list is sorted.
 function listAddress(isNew) {
-  const query = [...new FormData(document.getElementById("query"))].filter(([, value]) => value);
+  const query = [...new FormData(document.getElementById("query"))].filter((field) => !isClutter(field));
   const parameters = new URLSearchParams(query);
   const page = isNew && !parameters.has("sort") ? "last" : new URLSearchParams(location.search).get("page");
   if (page) parameters.set("page", page);

@@ -1,4 +1,5 @@
 // What every page does: menus, confirmations, and messages when a request fails.
+import "./dates.js";
 import { toast } from "./toast.js";
 
 document.addEventListener("click", (event) => {

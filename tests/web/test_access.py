@@ -12,6 +12,7 @@ OPEN_TO_ALL = {"first_account", "sign_in", "forgot_password", "new_password", "j
 OWNERS_ONLY = {"members", "change_member", "delete_plant", "invite"}
 CLOSED_TO_VIEWERS = {"new_row", "edit_row", "import_preview", "delete_plant", "cut_lots", "publish"}
 CLOSED_TO_VIEWERS |= {"staffing_demand", "staff_for_plan", "record_days", "invite", "api_tokens"}
+CLOSED_TO_VIEWERS |= {"undo_import"}
 NEED_ANOTHER_PLANT = {
     "carry_cylinders",
     "staff_for_plan",
@@ -37,6 +38,7 @@ def urls(mill, compiled):
         "row_id": mill.row_id("orders", "O1"),
         "member_id": mill.plant.memberships.get().pk,
         "upload_id": mill.plant.uploads.get().pk,
+        "change_set_id": mill.plant.change_sets.get(is_import=True).pk,
         "number": 1,
         "extension": "xlsx",
     }

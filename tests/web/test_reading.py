@@ -169,7 +169,7 @@ def test_near_misses_get_a_suggestion():
     preview = read(
         samples.files(
             products="code,prise\nAB-100,1\nA\nB\n",
-            orders="code,product,quantity,due\nO1,ab-100,1,2027-03-01\n",
+            orders="code,product,quantity,due\nO1,AB100,1,2027-03-01\n",
             settings="setting,value\ntie_in_hour,1\n",
         )
     )
@@ -186,7 +186,7 @@ def test_near_misses_get_a_suggestion():
         ({"products": "code,code\nA,A\nB,B\n"}, "row 1, column code: This column stands twice"),
         ({"customers": 'code,name\nC,"open\nD,x\n'}, "customers.csv, row 2: A quotation mark"),
         ({"products": "name\nA\n"}, "products.csv, row 1, column code: This column is missing"),
-        ({"products": b"code\nA\0"}, "products.csv: This is not a table"),
+        ({"products": b"code\nA\nB\nC\0"}, "row 4, column code: The text holds a character"),
         ({"customers": "code\nçã\né".encode() + b"\xff"}, "row 3: The file is UTF-8 text, but"),
         ({"customers": ""}, "customers.csv: It is empty"),
         ({"customers": b"\x89PNG\r\n\x1a\n\0\0"}, "customers.csv: This is not a table"),
@@ -289,7 +289,7 @@ def test_a_zip_with_a_folder_and_litter():
 
 
 def test_a_zip_that_unpacks_too_large_is_refused(monkeypatch):
-    monkeypatch.setattr("webapp.tables.reading.files.MOST_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr("webapp.tables.reading.limits.MOST_UNPACKED_BYTES", 2**20)
     [fault] = faults([zipped([("orders.csv", b"0" * 2**21)])])
     assert "over 1 MB" in fault
 

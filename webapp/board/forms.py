@@ -17,10 +17,11 @@ from webapp.board.plans import Plan
 from webapp.plants.columns import Column, Kind, Row
 from webapp.plants.formats import Formats
 from webapp.runs.forms import TIME_LIMITS
-from webapp.tables.forms import CellField, DateAndTimeInput, typed_text, typing_style
+from webapp.tables.forms import CellField, typed_text, typing_style
 from webapp.tables.listing import ids_in
 from webapp.tables.reading.cells import CellError, read_cell
 from webapp.tables.schema import all_settings
+from webapp.tables.widgets import DateAndTimeInput
 
 MOMENT = Column(Kind.MOMENT, gettext_lazy("Start"), required=True)
 QUANTITY = Column(Kind.NUMBER, gettext_lazy("Quantity"), required=True, at_most=10**9)
@@ -79,7 +80,7 @@ class MomentField(CellField):
         self, label: str, formats: Formats, kind: Kind = Kind.MOMENT, required: bool = False
     ) -> None:
         super().__init__(replace(MOMENT, kind=kind, label=label, required=required), formats)
-        self.widget = DateAndTimeInput(label)
+        self.widget = DateAndTimeInput(label, formats)
 
 
 def moment_text(moment: datetime, formats: Formats) -> str:

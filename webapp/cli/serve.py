@@ -13,7 +13,7 @@ from waitress.server import create_server
 from webapp.cli.main import BAD_INPUT
 from webapp.operations.upgrading import upgrade
 from webapp.runs.background import start_threads
-from webapp.tables.reading.files import MOST_BYTES
+from webapp.tables.reading.limits import MOST_BYTES
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 

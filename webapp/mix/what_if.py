@@ -16,9 +16,10 @@ from webapp.plants.columns import Column, Kind
 from webapp.plants.formats import Formats
 from webapp.runs.planners import Summary, Tile
 from webapp.runs.report import Report, worded
-from webapp.tables.forms import CellField, SuggestingInput
+from webapp.tables.forms import CellField
 from webapp.tables.schema import all_settings, all_tables
 from webapp.tables.snapshot import Snapshot
+from webapp.tables.widgets import SuggestingInput
 
 FEWEST_ROWS, MOST_ROWS = 3, 30
 # The column of Products that each figure of a fabric is read as.

@@ -10,7 +10,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from webapp.plants.columns import Column, Kind, Row
-from webapp.plants.formats import Formats
+from webapp.plants.formats import Formats, language_style
 from webapp.plants.models import Plant
 from webapp.plants.rows import RowFaults
 from webapp.tables.departments import all_departments
@@ -21,7 +21,8 @@ from webapp.tables.reading.styles import Style
 from webapp.tables.schema import Table
 from webapp.tables.snapshot import freeze_row, thaw_row
 from webapp.tables.stored import Stored
-from webapp.tables.writing.csv_files import number_text
+from webapp.tables.widgets import DateAndTimeInput, SuggestingInput
+from webapp.tables.writing.csv_files import clear_number_text, number_text
 from webapp.tables.writing.sheets import file_value
 
 LOCALE_WITH: dict[Any, str] = {".": "en_GB", ",": "pt_BR"}  # any with that decimal mark
@@ -33,7 +34,8 @@ def typed_text(column: Column, value: Any, formats: Formats) -> str:
     if value is None:
         return ""
     if column.is_number:
-        return number_text(value, formats.decimal_mark)
+        is_at_odds = language_style() and typing_style(formats).decimal_mark is None
+        return (clear_number_text if is_at_odds else number_text)(value, formats.decimal_mark)
     if column.is_moment:
         reading: date = formats.reading(value, column.kind)
         return f"{reading:%Y-%m-%d %H:%M}" if isinstance(reading, datetime) else reading.isoformat()
@@ -41,43 +43,17 @@ def typed_text(column: Column, value: Any, formats: Formats) -> str:
 
 
 def typing_style(formats: Formats) -> Style:
-    """Forms take numbers as the pages show them."""
-    return Style(formats, formats.decimal_mark, Style.of_plant(formats).date_order)
+    """Forms take what the pages show. If the user's language has the other mark, 1.500 is asked."""
+    shown = Style.of_plant(replace(formats, locale=formats.style))
+    own = Style.of_plant(replace(formats, locale=language_style()))
+    is_at_odds = own.decimal_mark not in (None, formats.decimal_mark)
+    mark = None if is_at_odds else formats.decimal_mark
+    return Style(formats, mark, shown.date_order, is_typed=True)
 
 
-class SuggestingInput(forms.TextInput):
-    template_name = "widgets/suggesting_input.html"
-
-    def __init__(self, suggestions: list[str]) -> None:
-        super().__init__({"autocomplete": "off"})
-        self.suggestions = suggestions
-
-    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
-        return {**super().get_context(name, value, attrs), "suggestions": self.suggestions}
-
-
-class DateAndTimeInput(forms.MultiWidget):
-    """The browser's own pickers. The time may stay blank."""
-
-    template_name = "widgets/date_and_time.html"
-
-    def __init__(self, label: str) -> None:
-        day = forms.TextInput({"type": "date", "aria-label": label, "max": "9999-12-31"})
-        hour = forms.TextInput({"type": "time", "aria-label": _("%s, time of day") % label})
-        super().__init__({"": day, "time": hour})
-
-    def decompress(self, value: str | None) -> list[str]:
-        day, _space, hour = (value or "").partition(" ")
-        return [day, hour]
-
-    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
-        """One text, as a file would hold it."""
-        return f"{data.get(name, '')} {data.get(f'{name}_time', '')}".strip()
-
-
-def widget_for(column: Column, stored: Stored) -> forms.Widget:
+def widget_for(column: Column, stored: Stored, formats: Formats | None = None) -> forms.Widget:
     if column.is_moment:
-        return DateAndTimeInput(str(column.label))
+        return DateAndTimeInput(str(column.label), formats)
     if column.kind == Kind.CHOICE:
         return forms.Select(choices=[*[("", "")] * column.may_be_null, *column.choices])
     if column.kind == Kind.ZONE:
@@ -151,7 +127,7 @@ class RowForm(forms.Form):
                 label=formats.heading(column),
                 help_text=column.help_text,
                 required=column.required,
-                widget=widget_for(column, stored),
+                widget=widget_for(column, stored, formats),
                 error_messages={"required": _("This must be filled in.")},
             )
         self.changed_meanwhile: list[Difference] = []

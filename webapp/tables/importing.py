@@ -1,35 +1,31 @@
 """Works out what some files would do to a plant, without doing it."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sized
-from contextlib import suppress
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import PurePath
 from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
 
-from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
-from webapp.tables.edits import Edit, Fault, Place, fingerprint, row_name
+from webapp.tables.edits import Edit, Fault, Place, fingerprint
 from webapp.tables.integrity import Integrity, did_you_mean
-from webapp.tables.reading.cells import CellError, as_stored, read_cell
-from webapp.tables.reading.files import File, open_file
+from webapp.tables.matching import Matcher
+from webapp.tables.reading.answers import Answers
+from webapp.tables.reading.doubts import raise_doubts
+from webapp.tables.reading.files import File, Opened, open_files
 from webapp.tables.reading.given_settings import GivenSettings
 from webapp.tables.reading.grids import lay_out_either_way
-from webapp.tables.reading.layout import Layout, table_named
-from webapp.tables.reading.sheets import Cell, Sheet, UnreadableError
+from webapp.tables.reading.headings import Ground
+from webapp.tables.reading.layout import Layout
+from webapp.tables.reading.lines import Line, read_lines
+from webapp.tables.reading.names import table_labels, table_names
+from webapp.tables.reading.placing import Placed, place
+from webapp.tables.reading.spelling import Speller
 from webapp.tables.reading.styles import Evidence, Style
 from webapp.tables.saving import rezoned
-from webapp.tables.schema import (
-    SETTINGS,
-    Key,
-    Table,
-    all_tables,
-    definers,
-    row_tables,
-    settings_groups,
-)
+from webapp.tables.schema import SETTINGS, Table, all_tables, definers, row_tables, settings_groups
 from webapp.tables.snapshot import Snapshot
 from webapp.tables.stored import Stored
 
@@ -39,12 +35,20 @@ class Preview:
     """`edits` has every row of the files, changed or not. With any fault, none may be saved."""
 
     formats: Formats
-    tables: list[str] = field(default_factory=list)
     edits: list[Edit] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
+    # How it was read, for the user to see and correct.
+    sheets: list[Placed] = field(default_factory=list)
+    layouts: dict[str, Layout] = field(default_factory=dict)  # by table
+    evidence: dict[str, Evidence] = field(default_factory=dict)  # this and the next, by file
+    styles: dict[str, Style] = field(default_factory=dict)
 
     @property
+    def tables(self) -> list[str]:
+        return list(self.layouts)
+
+    @cached_property
     def fingerprint(self) -> str:
         return fingerprint(self.edits)
 
@@ -61,168 +65,146 @@ class Preview:
 
 
 def preview_import(
-    files: Iterable[File],
+    files: Iterable[File] | Opened,
     stored: Stored,
     *,
     replace: bool = False,
     table: str = "",
     overrides: Mapping[str, str] | None = None,
+    answers: Mapping[str, str] | None = None,
 ) -> Preview:
     """Rows are added or updated by key; with `replace`, rows that a table's file lacks go.
 
-    `table` is what a lone sheet holds if its name does not say.
+    `table` is what a lone sheet holds if its name does not say. `answers` are the user's, by
+    question; those that the plant remembers apply by themselves.
     """
-    return _Import(stored, replace).preview(files, table, overrides or {})
+    known = Answers(answers or {}, stored.remembered_answers())
+    opened = files if isinstance(files, Opened) else open_files(files, known.code_pages())
+    return _Import(stored, replace, known).preview(opened, table, overrides or {})
 
 
 class _Import:
-    def __init__(self, stored: Stored, replace: bool) -> None:
-        self._stored = stored
-        self._replace = replace
+    def __init__(self, stored: Stored, replace: bool, answers: Answers) -> None:
+        self._stored, self._replace, self._answers = stored, replace, answers
         self._general = stored.snapshot(settings_groups()[:1]).settings
         self._old_zone = ZoneInfo(self._general["time_zone"])
         self._result = Preview(Formats.from_settings(self._general))
 
-    def preview(self, files: Iterable[File], table: str, overrides: Mapping[str, str]) -> Preview:
+    def preview(self, opened: Opened, table: str, overrides: Mapping[str, str]) -> Preview:
         result = self._result
-        layouts = self._lay_out(self._open(files), table)
-        result.tables = list(layouts)
-        given = GivenSettings(layouts.get(SETTINGS), overrides)
+        result.faults += opened.faults
+        result.sheets = place(opened.sheets, table, self._answers)
+        result.layouts = self._lay_out()
+        given = GivenSettings(result.layouts.get(SETTINGS), overrides)
         result.formats = given.formats_over(self._general)
-        styles = self._styles(layouts, given)
+        self._decide_styles(given)
 
-        self._read_settings(given, styles.get(SETTINGS) or Style.of_plant(result.formats))
-        for name, layout in layouts.items():
-            if name != SETTINGS:
-                self._read_rows(row_tables()[name], layout, styles[name])
-        result.faults += self._broken_ties(layouts)
+        lines = self._read(given)
+        result.notes += Speller(lines, self._stored).respell()
+        for found, its_lines in lines.items():
+            if found.is_settings:
+                self._match_settings(found, its_lines[0])
+            else:
+                self._match_rows(found, its_lines)
+        result.faults += self._broken_ties()
         result.faults.sort(key=lambda fault: (fault.place.file, fault.place.row or 0))
         return result
 
-    def _broken_ties(self, layouts: dict[str, Layout]) -> list[Fault]:
-        """A table that could not be read would only make every name in it seem unknown."""
-        result = self._result
-        unread = {table_named(PurePath(fault.place.file).stem) for fault in result.faults}
-        unread -= layouts.keys()
-        unread |= {name for name, layout in layouts.items() if not layout.has_keys}
-
-        def follows_from_unread(fault: Fault) -> bool:
-            uses = all_tables()[fault.table].columns[fault.column].uses
-            return bool(uses) and any(table.name in unread for table, _by in definers(uses))
-
-        faults = Integrity(result.edits, self._stored, result.formats).faults()
-        return [fault for fault in faults if not follows_from_unread(fault)]
-
-    def _open(self, files: Iterable[File]) -> list[Sheet]:
-        sheets = []
-        for name, content in files:
-            try:
-                sheets += open_file(name, content)
-            except UnreadableError as error:
-                self._result.faults.append(error.fault)
-        return sheets
-
-    def _lay_out(self, sheets: list[Sheet], lone_table: str) -> dict[str, Layout]:
-        result, known = self._result, [SETTINGS, *row_tables()]
-        sheets = [s for s in sheets if s.is_text or any(s.rows)]
+    def _lay_out(self) -> dict[str, Layout]:
+        result, known = self._result, list(table_labels())
         layouts: dict[str, Layout] = {}
-        for sheet in sheets:
-            table = table_named(sheet.name) or (lone_table if len(sheets) == 1 else "")
-            place = Place(sheet.label)
-            if not table:
-                text = _("No table has this name, so it is left out.")
-                result.notes.append(Fault(text + did_you_mean(sheet.name, known), place))
-            elif table in layouts:
+        for placed in result.sheets:
+            sheet, table = placed.sheet, placed.table
+            if table in layouts:
                 text = _("This table is also in %s.") % layouts[table].sheet.label
-                result.faults.append(Fault(text, place, table))
-            else:
-                layouts[table] = lay_out_either_way(sheet, table)
+                result.faults.append(Fault(text, Place(sheet.label), table))
+                continue
+            result.notes += [Fault(text, Place(sheet.label), table) for text in _notes_on(placed)]
+            if table:
+                layouts[table] = lay_out_either_way(sheet, table, self._answers)
+                raise_doubts(layouts[table])
                 result.faults += layouts[table].faults
-                result.notes += [Fault(note, place, table) for note in sheet.notes]
                 result.notes += layouts[table].notes
         if not layouts and not result.faults:
             text = _("No table was found. Name each file or sheet after its table: %s.")
             result.faults.append(Fault(text % ", ".join(known)))
         return {table: layouts[table] for table in known if table in layouts}
 
-    def _styles(self, layouts: dict[str, Layout], given: GivenSettings) -> dict[str, Style]:
-        """By table. The sheets of one workbook share theirs."""
-        evidence: dict[str, Evidence] = defaultdict(Evidence)
-        for name, layout in layouts.items():
-            evidence[layout.sheet.file].add(
-                given.cells_in_file() if name == SETTINGS else layout.cells()
-            )
-        styles = {file: found.style(self._result.formats) for file, found in evidence.items()}
-        for file, style in styles.items():
-            self._result.notes += [Fault(note, Place(file)) for note in evidence[file].notes(style)]
-        return {name: styles[layout.sheet.file] for name, layout in layouts.items()}
-
-    def _read_settings(self, given: GivenSettings, style: Style) -> None:
-        for group in settings_groups():
-            row_id, stored = self._stored.settings(group)
-            before = rezoned(group, stored, self._old_zone, self._result.formats.zone)
-            if values := given.values(group, style):
-                self._result.edits.append(Edit(group, before, {**before, **values}, row_id))
-        self._result.faults += given.faults
-        self._result.notes += given.notes
-
-    def _read_rows(self, table: Table, layout: Layout, style: Style) -> None:
+    def _decide_styles(self, given: GivenSettings) -> None:
+        """The sheets of one workbook share theirs."""
         result = self._result
-        stored = {}
-        for row_id, row in self._stored.rows(table).items():
-            moved = rezoned(table, row, self._old_zone, result.formats.zone)
-            stored[table.key_of(moved)] = (row_id, moved)
+        for name, layout in result.layouts.items():
+            evidence = result.evidence.setdefault(layout.sheet.file, Evidence(layout.sheet.file))
+            evidence.add(given.cells_in_file() if name == SETTINGS else layout.cells())
+        for file, evidence in result.evidence.items():
+            result.styles[file] = evidence.style(result.formats, self._answers)
+            result.notes += [Fault(n, Place(file)) for n in evidence.notes(result.styles[file])]
 
-        seen: dict[Key, Place] = {}
-        for place, record in layout.records:
-            values = self._read_cells(table, place, record, style)
-            for name in layout.divisors.keys() & values.keys():
-                values[name] = values[name] and as_stored(values[name] / layout.divisors[name])
-            row = {**table.defaults(), **values}
-            key = table.key_of(row)
-            has_key = all(n in values or not table.columns[n].required for n in table.key)
-            if has_key and key in seen:
-                text = _("“%(key)s” is also in row %(row)d.")
-                text %= {"key": row_name(table, row, result.formats), "row": seen[key].row}
-                result.faults.append(Fault(text, place, table.name, table.key[0]))
-                continue
-            seen[key] = place
-            known_id, before = stored.get(key, (None, None))
-            after = {**(before or row), **values}
-            if len(values) == len(record) and not layout.faults:
-                for column, text in table.model.row_faults(after):
-                    result.faults.append(Fault(text, place, table.name, column))
-            result.edits.append(Edit(table, before, after, known_id, place))
-        self._note_near_twins(table, stored.keys(), seen)
-        is_replaced = self._replace and (seen or not layout.sheet.is_from_blank_workbook)
-        dropped = stored.keys() if is_replaced else self._emptied(table, layout, style, stored)
-        for key, (row_id, row) in stored.items():
-            if key in dropped and key not in seen:
-                result.edits.append(Edit(table, row, None, row_id, Place(layout.sheet.label)))
+    def _style(self, table: str) -> Style:
+        result = self._result
+        layout = result.layouts.get(table)
+        return result.styles[layout.sheet.file] if layout else Style.of_plant(result.formats)
 
-    def _emptied(self, table: Table, layout: Layout, style: Style, stored: Sized) -> set[Key]:
-        """A blank cell of a grid takes its row away."""
-        keys = set()
-        for _place, record in layout.emptied if stored else []:
-            with suppress(CellError):
-                keys.add(tuple(read_cell(table.columns[n], record[n], style) for n in table.key))
-        return keys
+    def _read(self, given: GivenSettings) -> dict[Table, list[Line]]:
+        result, lines = self._result, {}
+        for group in settings_groups():
+            if values := given.values(group, self._style(SETTINGS)):
+                lines[group] = [Line(given.place_of(group), values)]
+        result.faults += given.faults
+        result.notes += given.notes
+        for name, layout in result.layouts.items():
+            if name != SETTINGS:
+                lines[row_tables()[name]], faults = read_lines(layout, self._style(name))
+                result.faults += faults
+        return lines
 
-    def _note_near_twins(self, table: Table, stored: Iterable[Key], seen: dict[Key, Place]) -> None:
-        first: dict[str, Key] = {}
-        for key in dict.fromkeys([*stored, *seen]):
-            twin = first.setdefault(repr(key).casefold(), key)
-            if twin != key and key in seen:
-                text = _("“%(key)s” and “%(twin)s” differ only in case, and count as two.")
-                names = {"key": " · ".join(map(str, key)), "twin": " · ".join(map(str, twin))}
-                self._result.notes.append(Fault(text % names, seen[key], table.name, table.key[0]))
+    def _match_settings(self, group: Table, line: Line) -> None:
+        row_id, stored = self._stored.settings(group)
+        before = rezoned(group, stored, self._old_zone, self._result.formats.zone)
+        self._result.edits.append(
+            Edit(group, before, {**before, **line.values}, row_id, line.place)
+        )
 
-    def _read_cells(self, table: Table, place: Place, record: dict[str, Cell], style: Style) -> Row:
-        """The values of the cells that can be read."""
-        values = {}
-        for name, cell in record.items():
-            try:
-                values[name] = read_cell(table.columns[name], cell, style)
-            except CellError as error:
-                self._result.faults.append(Fault(str(error), place, table.name, name))
-        return values
+    def _match_rows(self, table: Table, lines: list[Line]) -> None:
+        result = self._result
+        rows = {
+            row_id: rezoned(table, row, self._old_zone, result.formats.zone)
+            for row_id, row in self._stored.rows(table).items()
+        }
+        matcher = Matcher(table, result.layouts[table.name], rows, self._style(table.name))
+        matcher.match(lines, self._replace)
+        result.edits += matcher.edits
+        result.faults += matcher.faults
+        result.notes += matcher.notes
+
+    def _broken_ties(self) -> list[Fault]:
+        """A table that could not be read would only make every name in it seem unknown."""
+        result = self._result
+        files = {fault.place.file for fault in result.faults}
+        unread = {table_names().meaning(PurePath(file).stem) for file in files}
+        unread -= result.layouts.keys()
+        unread |= {name for name, layout in result.layouts.items() if not layout.has_keys}
+
+        def follows_from_unread(table: str, column: str) -> bool:
+            uses = all_tables()[table].columns[column].uses
+            return bool(uses) and any(source.name in unread for source, _by in definers(uses))
+
+        faults = list(Integrity(result.edits, self._stored, result.formats).faults())
+        moot = {at for at in {(f.table, f.column) for f in faults} if follows_from_unread(*at)}
+        return [fault for fault in faults if (fault.table, fault.column) not in moot]
+
+
+def _notes_on(placed: Placed) -> Iterable[str]:
+    sheet = placed.sheet
+    if placed.ground == Ground.NONE:
+        hint = did_you_mean(sheet.name, list(table_labels()))
+        yield _("No table has this name, so it is left out.") + hint
+    elif not placed.table:
+        yield _("This sheet is left out, as was chosen.")
+    elif placed.ground in (Ground.REMEMBERED, Ground.OTHER_WORDS):
+        yield _("It is read as the table “%s”.") % table_labels()[placed.table]
+    if placed.table and sheet.code_page:
+        text = _(
+            "Read as %(encoding)s text: “%(words)s”. If that is wrong, save it as “CSV UTF-8”."
+        )
+        yield text % {"encoding": sheet.code_page, "words": sheet.spellings[sheet.code_page]}

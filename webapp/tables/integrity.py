@@ -1,5 +1,6 @@
 """The rules between rows: a name that is used must exist, before and after any edit."""
 
+from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
@@ -17,18 +18,35 @@ from webapp.tables.stored import Stored
 NAMED_USERS = 5
 # Looking for a near miss is slow, and past the first few it tells nothing new.
 MOST_SUGGESTIONS = 20
+NEIGHBOURS = 1000
+MOST_NAMES_IN_USE = 100  # each takes a query
+
+
+def loosely(name: str) -> str:
+    """A name less what a spreadsheet or a typist is apt to change."""
+    return name.casefold().lstrip("0")
 
 
 def did_you_mean(word: str, known: Sequence[str]) -> str:
-    by_lower_case = {name.casefold(): name for name in known}
-    close = get_close_matches(word.casefold(), by_lower_case, n=1, cutoff=0.75)
-    return " " + _("Did you mean “%s”?") % by_lower_case[close[0]] if close else ""
+    by_loose_name, wanted = {loosely(name): name for name in known}, loosely(word)
+    near = sorted(by_loose_name)
+    # In a long list, a slip is looked for only among the names that start most alike.
+    place = bisect(near, wanted)
+    near = near[max(0, place - NEIGHBOURS) : place + NEIGHBOURS]
+    close = get_close_matches(wanted, near, n=1, cutoff=0.75)
+    return " " + _("Did you mean “%s”?") % by_loose_name[close[0]] if close else ""
 
 
 class Integrity:
-    """The plant as it would be after some edits."""
+    """The plant as it would be after some edits.
 
-    def __init__(self, edits: Sequence[Edit], stored: Stored, formats: Formats) -> None:
+    With `spares_all`, even rows that would go with a name hold its deletion back.
+    """
+
+    def __init__(
+        self, edits: Sequence[Edit], stored: Stored, formats: Formats, spares_all: bool = False
+    ) -> None:
+        self._spares_all = spares_all
         self._stored = stored
         self._formats = formats
         self._edits: dict[Table, list[Edit]] = defaultdict(list)
@@ -75,11 +93,17 @@ class Integrity:
         dropped = {
             edit.before[column.name]: edit
             for edit in self._edits[table]
-            if edit.before and column.name in edit.changed_columns and not edit.renames(column.name)
+            if edit.before
+            and edit.before[column.name] != (edit.after or {}).get(column.name)
+            and not edit.renames(column.name)
         }
+        holders = [
+            pair for pair in users(column.defines) if self._spares_all or not pair[1].goes_with
+        ]
+        told = 0
         for name, edit in dropped.items():
-            for user, using in users(column.defines):
-                is_gone = name and not using.goes_with and name not in self._names(using.uses)
+            for user, using in holders:
+                is_gone = name and name not in self._names(using.uses)
                 if is_gone and (count := self._counts(user, using.name)[name]):
                     text = _("“%(name)s” is in use under %(table)s: %(rows)s.") % {
                         "name": name,
@@ -87,6 +111,9 @@ class Integrity:
                         "rows": self._users_of(name, user, using, count),
                     }
                     yield Fault(text, edit.place, table.name, column.name)
+                    told += 1
+            if told >= MOST_NAMES_IN_USE:
+                return
 
     def _names_overused(self, table: Table, column: Column) -> Iterator[Fault]:
         """The fault is laid at the last edit that uses the name, else at that of its limit."""

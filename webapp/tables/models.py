@@ -1,10 +1,12 @@
 from django.conf import settings
 from django.db import models
+from django.utils.translation import gettext_noop
 
 from webapp.plants.models import Plant
+from webapp.plants.rows import unique
 
 # The source of changes that only record what the floor did with a plan, and so do not date it.
-FROM_THE_FLOOR = "the floor"
+FROM_THE_FLOOR = gettext_noop("the floor")
 
 
 class ChangeSet(models.Model):
@@ -14,6 +16,8 @@ class ChangeSet(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     made_at = models.DateTimeField(auto_now_add=True)
     source = models.TextField(default="")  # the files of an import
+    is_import = models.BooleanField(default=False)
+    is_undone = models.BooleanField(default=False)
 
 
 class Change(models.Model):
@@ -40,9 +44,23 @@ class Upload(models.Model):
     made_at = models.DateTimeField(auto_now_add=True)
     table = models.CharField(max_length=64, default="")  # for a file whose name does not say
     replaces = models.BooleanField(default=False)
+    answers = models.JSONField(default=dict)  # as `reading.answers.Answers` takes them
 
 
 class UploadedFile(models.Model):
     upload = models.ForeignKey(Upload, models.CASCADE, related_name="files")
     name = models.TextField()
     content = models.BinaryField()
+
+
+class RememberedAnswer(models.Model):
+    """What a name in a plant's files stands for."""
+
+    plant = models.ForeignKey(Plant, models.CASCADE, related_name="remembered_answers")
+    question = models.TextField()
+    answer = models.CharField(max_length=64)  # a table or a column; blank to leave it out
+    table = models.CharField(max_length=64)  # of a heading; blank for a file's or sheet's name
+    written = models.TextField()
+
+    class Meta:
+        constraints = [unique("question")]

@@ -13,6 +13,7 @@ from zoneinfo import ZoneInfo
 from webapp.accounts.models import User
 from webapp.plants.columns import Row
 from webapp.plants.models import Plant
+from webapp.tables import bulk
 from webapp.tables.edits import Edit
 from webapp.tables.models import Change, ChangeSet
 from webapp.tables.schema import Table, all_tables, definers, row_tables, users
@@ -25,6 +26,8 @@ MOST_LISTED_SINGLY = 5
 
 def rezoned(table: Table, row: Row, old: ZoneInfo, new: ZoneInfo) -> Row:
     """The row with its times at the same clock readings in another zone."""
+    if old is new:
+        return row
     moved = {
         name: row[name].astimezone(old).replace(tzinfo=new).astimezone(UTC)
         for name, column in table.columns.items()
@@ -33,12 +36,20 @@ def rezoned(table: Table, row: Row, old: ZoneInfo, new: ZoneInfo) -> Row:
     return {**row, **moved}
 
 
-def save(plant: Plant, edits: Sequence[Edit], user: User | None, source: str = "") -> list[int]:
+def save(
+    plant: Plant,
+    edits: Sequence[Edit],
+    user: User | None,
+    source: str = "",
+    is_import: bool = False,
+) -> list[int]:
     """Writes edits that have passed their checks; returns the ids of the rows added or changed."""
     edits = [edit for edit in edits if edit.before != edit.after]
     if not edits:
         return []
-    change_set = ChangeSet.objects.create(plant=plant, user=user, source=source)
+    change_set = ChangeSet.objects.create(
+        plant=plant, user=user, source=source, is_import=is_import
+    )
     _follow_zone(plant, edits)
     edits += [following for edit in edits for following in _follow_renames(plant, edit)]
 
@@ -56,29 +67,23 @@ def save(plant: Plant, edits: Sequence[Edit], user: User | None, source: str = "
         changes.append((edit.row_id or 0, edit))
         _delete(plant, edit.table, [edit])
 
-    records = [_record(change_set, row_id, edit) for row_id, edit in changes]
-    _fold(records)
-    Change.objects.bulk_create(records, BATCH)
+    bulk.insert(Change, list(_records(change_set, changes)))
     plant.refresh_from_db()
     return written
 
 
-def _record(change_set: ChangeSet, row_id: int, edit: Edit) -> Change:
-    return Change(
-        change_set=change_set,
-        table=edit.table.name,
-        row_id=row_id,
-        before=edit.before and freeze_row(edit.before),
-        after=edit.after and freeze_row(edit.after),
-    )
-
-
-def _fold(records: list[Change]) -> None:
-    unlisted = Counter(record.table for record in records)
+def _records(change_set: ChangeSet, changes: list[tuple[int, Edit]]) -> Iterator[dict[str, Any]]:
+    unlisted = Counter(edit.table for _row_id, edit in changes)
     many = {table for table, count in unlisted.items() if count > MOST_LISTED_SINGLY}
-    for record in records:
-        if record.table in many:
-            record.stands_for = unlisted.pop(record.table, 0)
+    for row_id, edit in changes:
+        yield {
+            "change_set": change_set.pk,
+            "table": edit.table.name,
+            "row_id": row_id,
+            "before": edit.before and freeze_row(edit.before),
+            "after": edit.after and freeze_row(edit.after),
+            "stands_for": unlisted.pop(edit.table, 0) if edit.table in many else 1,
+        }
 
 
 def _follow_zone(plant: Plant, edits: Sequence[Edit]) -> None:
@@ -97,7 +102,7 @@ def _follow_zone(plant: Plant, edits: Sequence[Edit]) -> None:
 
 def _follow_renames(plant: Plant, edit: Edit) -> Iterator[Edit]:
     """Foreign keys follow a new code by themselves; names held as text are rewritten."""
-    for column in edit.table.columns.values():
+    for column in edit.table.columns.values() if edit.is_update else []:
         if not (column.defines and edit.before and edit.renames(column.name)):
             continue
         for table, using in users(column.defines):
@@ -133,20 +138,20 @@ def _write(plant: Plant, table: Table, edits: Sequence[Edit]) -> list[int]:
         for name, column in table.columns.items()
         if column.is_foreign_key
     }
-    instances = []
-    for edit in edits:
-        fields = {name: value for name, value in edit.row.items() if name not in ids}
-        for name, by_code in ids.items():
-            fields[f"{name}_id"] = edit.row[name] and by_code[edit.row[name]]
-        instances.append(table.model(pk=edit.row_id, plant=plant, **fields))
-    table.model.objects.bulk_create(
-        instances,
-        BATCH,
-        update_conflicts=True,
-        unique_fields=["pk"],
-        update_fields=list(table.columns),
-    )
-    return [instance.pk for instance in instances]
+
+    def fields(edit: Edit) -> dict[str, Any]:
+        row = edit.row
+        targets = {name: row[name] and by_code[row[name]] for name, by_code in ids.items()}
+        return {**{name: row[name] for name in table.columns}, **targets, "plant": plant.pk}
+
+    known = [{**fields(edit), "id": edit.row_id} for edit in edits if edit.row_id]
+    new = [fields(edit) for edit in edits if not edit.row_id]
+    bulk.insert(table.model, known, or_update=True)
+    bulk.insert(table.model, new)
+    # Under the plant's lock, its newest rows are these.
+    newest = Stored(plant).query(table).reverse().values_list("pk", flat=True)
+    new_ids = list(newest[: len(new)])
+    return [edit.row_id or new_ids.pop() for edit in edits]
 
 
 def _target(table: Table, column: str) -> Any:

@@ -59,6 +59,11 @@ class Stored:
         found = {name for table, by in definers(names) for name in self.counts(table, by.name)}
         return sorted(found - {None})
 
+    def remembered_answers(self) -> dict[str, str]:
+        if self._plant is None:
+            return {}
+        return dict(self._plant.remembered_answers.values_list("question", "answer"))
+
     def snapshot(self, tables: Iterable[Table]) -> Snapshot:
         snapshot = Snapshot({}, {})
         for table in tables:

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Context, Decimal
 from functools import cache
@@ -16,15 +16,24 @@ from django.utils.translation import gettext as _
 from webapp.plants.columns import DECIMAL_PLACES, SIGNIFICANT_DIGITS, Column, Kind, Value
 from webapp.tables.integrity import did_you_mean
 from webapp.tables.reading import dates, numbers
-from webapp.tables.reading.sheets import BrokenCell, Cell, DressedNumber, Percentage
+from webapp.tables.reading.names import choice_names
+from webapp.tables.reading.sheets import BrokenCell, Cell, DressedNumber, Percentage, shown
 from webapp.tables.reading.styles import Style
+from webapp.tables.reading.words import gist, in_english
 
 Reading = TypeVar("Reading")
+Advice = Callable[[Style], str]
 FIRST_YEAR, LAST_YEAR = 1900, 2199
 EXCEL_DAY_ZERO = datetime(1899, 12, 30)  # noqa: DTZ001
 EXCEL_SERIALS = (20_000, 80_000)  # 1954 to 2119; a number outside is more likely a slip
 INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
-ALSO_MEANS = {"yes": ("y", "true", "1", "x"), "no": ("n", "false", "0")}
+# What a spreadsheet leaves in a CSV file or on the clipboard, in English and in Portuguese.
+ERROR_TEXT = re.compile(r"#(N/[AD]|(REF|VALUE|VALOR|DIV/0|N[UÚ]M|NULL|NULO)!|N[AO]ME\?|#{3,})")
+UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d")
+STORED_PRECISION = Context(SIGNIFICANT_DIGITS)
+EXACT_DIGITS = 15  # of a spreadsheet's number
+DURATION = re.compile(r"(\d{1,5})[:h]([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 
 
 class CellError(ValueError):
@@ -38,6 +47,8 @@ def read_cell(column: Column, cell: Cell, style: Style) -> Value:
         cell = cell.shown if column.kind == Kind.TEXT else cell.value
     if isinstance(cell, str):
         cell = INVISIBLE.sub("", cell).strip()
+        if ERROR_TEXT.fullmatch(cell):
+            raise CellError(_("The cell holds the error %s.") % cell[:20])
     if cell == "":
         if column.required:
             raise CellError(_("This must be filled in."))
@@ -56,12 +67,15 @@ def read_cell(column: Column, cell: Cell, style: Style) -> Value:
     return _locale(text) if column.kind == Kind.LOCALE else text
 
 
-def quoted(cell: object) -> str:
-    text = f"{cell.share:.4%}" if isinstance(cell, Percentage) else str(cell)
+def quoted(cell: Cell) -> str:
+    text = shown(cell)
     return f"“{text[:40]}…”" if len(text) > 40 else f"“{text}”"
 
 
-def _settle(cell: str, readings: Mapping[str, Reading], way: str | None, advice: str) -> Reading:
+def _settle(
+    cell: str, readings: Mapping[str, Reading], way: str | None, style: Style, advice: Advice
+) -> Reading:
+    """`way` is the style's own."""
     if way is not None and way in readings:
         return readings[way]
     if way is not None:
@@ -70,29 +84,22 @@ def _settle(cell: str, readings: Mapping[str, Reading], way: str | None, advice:
         text = _("%(cell)s can be read in two ways. %(advice)s")
     else:
         return next(iter(readings.values()))
-    raise CellError(text % {"cell": quoted(cell), "advice": advice})
+    raise CellError(text % {"cell": quoted(cell), "advice": advice(style)})
 
 
 def _number(column: Column, cell: Cell, style: Style) -> Decimal | int:
-    is_percentage = isinstance(cell, Percentage) or str(cell).endswith("%")
-    if is_percentage and "%" not in str(column.unit):
-        raise CellError(_("%s is a percentage, which this column does not take.") % quoted(cell))
-    if isinstance(cell, Percentage):
-        cell = cell.share * 100
-    if isinstance(cell, int | float) and math.isfinite(cell):
-        number = Decimal(repr(cell))
-    elif isinstance(cell, str) and (readings := numbers.readings(cell)):
-        number = _settle(cell, readings, style.decimal_mark, _number_advice(style))
-    else:
-        raise CellError(_("%s is not a number.") % quoted(cell))
-
-    limits = {"cell": quoted(cell)}
-    if number < Decimal(str(column.at_least)):
-        limits["limit"] = style.formats.number(Decimal(str(column.at_least)))
-        raise CellError(_("%(cell)s is too small: the least is %(limit)s.") % limits)
+    number = _number_reading(column, cell, style)
+    least = Decimal(str(column.at_least))
+    if number < least:
+        text = _("%(cell)s is too small: the least is %(limit)s.")
+        text %= {"cell": quoted(cell), "limit": style.formats.number(least)}
+        if column.unit == "%" and 0 < number < 1:
+            text += " " + _("For 85%, write 85.")
+        raise CellError(text)
     if number > column.at_most:
-        limits["limit"] = style.formats.number(column.at_most)
-        raise CellError(_("%(cell)s is too large: the most is %(limit)s.") % limits)
+        text = _("%(cell)s is too large: the most is %(limit)s.")
+        limit = style.formats.number(column.at_most)
+        raise CellError(text % {"cell": quoted(cell), "limit": limit})
     number = as_stored(number)
     if column.kind == Kind.NUMBER:
         return number
@@ -101,11 +108,36 @@ def _number(column: Column, cell: Cell, style: Style) -> Decimal | int:
     return int(number)
 
 
+def _number_reading(column: Column, cell: Cell, style: Style) -> Decimal:
+    is_percentage = isinstance(cell, Percentage) or (isinstance(cell, str) and cell.endswith("%"))
+    if is_percentage and "%" not in str(column.unit):
+        raise CellError(_("%s is a percentage, which this column does not take.") % quoted(cell))
+    value = cell.share * 100 if isinstance(cell, Percentage) else cell
+    if isinstance(value, int) or (isinstance(value, float) and math.isfinite(value)):
+        return Decimal(repr(value))
+    if isinstance(cell, str) and (readings := numbers.readings(cell)):
+        return _settle(cell, readings, style.decimal_mark, style, _number_advice)
+    if (duration := _duration(cell)) is not None and in_english(column.unit) == "hours":
+        return Decimal(round(duration.total_seconds())) / 3600
+    raise CellError(_("%s is not a number.") % quoted(cell))
+
+
+def _duration(cell: Cell) -> timedelta | None:
+    """1:30, for an hour and a half."""
+    if isinstance(cell, time):
+        return timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
+    if isinstance(cell, str) and (match := DURATION.fullmatch(cell)):
+        return timedelta(hours=int(match[1]), minutes=int(match[2]), seconds=int(match[3] or 0))
+    return cell if isinstance(cell, timedelta) else None
+
+
 def as_stored(number: Decimal) -> Decimal:
-    return Context(SIGNIFICANT_DIGITS).plus(round(number, DECIMAL_PLACES))
+    return STORED_PRECISION.plus(round(number, DECIMAL_PLACES))
 
 
 def _number_advice(style: Style) -> str:
+    if style.decimal_mark is None and style.is_typed:
+        return _("Leave out a thousands separator, or add a zero after the decimals.")
     if style.decimal_mark is None:
         return _(
             "Is the mark in it a decimal mark or a thousands separator? "
@@ -132,10 +164,7 @@ def _date_reading(cell: Cell, style: Style) -> date | datetime:
     if isinstance(cell, date):
         return cell
     if isinstance(cell, str) and (readings := dates.readings(cell)):
-        advice = _("Write the year first, as in 2027-03-25.")
-        if style.date_order is None:
-            advice += " " + _("Or set the plant's number and date style (the setting “locale”).")
-        return _settle(cell, readings, style.date_order, advice)
+        return _settle(cell, readings, style.date_order, style, _date_advice)
     if isinstance(cell, str) and re.fullmatch(r"\d{5}([.,]\d+)?", cell, re.ASCII):
         cell = float(cell.replace(",", "."))
     if isinstance(cell, int | float) and EXCEL_SERIALS[0] <= cell <= EXCEL_SERIALS[1]:
@@ -144,6 +173,13 @@ def _date_reading(cell: Cell, style: Style) -> date | datetime:
     raise CellError(
         _("%s is not a date. Write it like 2027-03-25 or 2027-03-25 14:00.") % quoted(cell)
     )
+
+
+def _date_advice(style: Style) -> str:
+    advice = _("Write the year first, as in 2027-03-25.")
+    if style.date_order is None:
+        advice += " " + _("Or set the plant's number and date style (the setting “locale”).")
+    return advice
 
 
 def _clock(cell: Cell) -> int:
@@ -162,13 +198,13 @@ def _clock(cell: Cell) -> int:
 
 
 def _text(column: Column, cell: Cell) -> str:
-    if isinstance(cell, int | float):
+    if isinstance(cell, int | float) and abs(cell) < 10**EXACT_DIGITS:
         cell = format(Decimal(repr(cell)).normalize(), "f")
-    if not isinstance(cell, str):
+    if not isinstance(cell, str) or ROUNDED_CODE.fullmatch(cell):
         text = _("The spreadsheet has turned this into %s. Format the cell as text and retype it.")
         raise CellError(text % quoted(cell))
     text = " ".join(unicodedata.normalize("NFC", cell).split())
-    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in text):
+    if UNSHOWABLE.search(text):
         raise CellError(_("The text holds a character that cannot be shown."))
     if len(text) > column.max_length:
         raise CellError(_("The text is longer than %d characters.") % column.max_length)
@@ -176,9 +212,11 @@ def _text(column: Column, cell: Cell) -> str:
 
 
 def _choice(column: Column, text: str) -> str:
-    for value, label in column.choices:
-        if text.casefold() in (value.casefold(), str(label).casefold(), *ALSO_MEANS.get(value, ())):
-            return value
+    if text in dict(column.choices):
+        return text
+    # Signs count here: -1 is not 1.
+    if text[0].isalnum() and (value := choice_names(column).get(gist(text))):
+        return value
     allowed = ", ".join(value for value, _label in column.choices)
     raise CellError(_("%(cell)s is not one of: %(all)s.") % {"cell": quoted(text), "all": allowed})
 

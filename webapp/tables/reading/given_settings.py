@@ -10,7 +10,8 @@ from webapp.plants.formats import Formats
 from webapp.tables.edits import Fault, Place
 from webapp.tables.integrity import did_you_mean
 from webapp.tables.reading.cells import CellError, read_cell
-from webapp.tables.reading.layout import Layout, plain
+from webapp.tables.reading.layout import Layout
+from webapp.tables.reading.names import setting_names
 from webapp.tables.reading.sheets import Cell
 from webapp.tables.reading.styles import Style
 from webapp.tables.schema import SETTINGS, Table, all_settings
@@ -44,6 +45,11 @@ class GivenSettings:
                 general[name] = read_cell(self._columns[name], self._given[name][1], style)
         return Formats.from_settings(general)
 
+    def place_of(self, group: Table) -> Place:
+        return next(
+            (at for name, (at, _cell) in self._given.items() if name in group.columns), Place()
+        )
+
     def values(self, group: Table, file_style: Style) -> Row:
         values, typed = {}, Style(file_style.formats, ".", None)
         for name in group.columns.keys() & self._given.keys():
@@ -56,10 +62,10 @@ class GivenSettings:
         return values
 
     def _add(self, place: Place, written: str, cell: Cell) -> None:
-        name = next((name for name in self._columns if plain(name) == plain(written)), None)
-        if name is None:
+        name = setting_names().meaning(written)
+        if not name:
             text = _("There is no setting “%s”.") % written[:60]
-            text += did_you_mean(written, list(self._columns))
+            text += did_you_mean(written[:60], list(self._columns))
             (self.faults if place == OVERRIDES else self.notes).append(Fault(text, place, SETTINGS))
         elif name in self._given and place != OVERRIDES:
             text = _("“%(key)s” is also in row %(row)d.")

@@ -5,20 +5,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from webapp.plants.columns import Column
 from webapp.plants.rows import Grid
 from webapp.tables.edits import Fault, Place
-from webapp.tables.reading.layout import (
-    HEADER_WITHIN_ROWS,
-    TOTALS,
-    Layout,
-    Record,
-    column_names,
-    lay_out,
-    plain,
-)
-from webapp.tables.reading.sheets import Cell, DressedNumber, Sheet
+from webapp.tables.reading.answers import Answers, Question
+from webapp.tables.reading.headings import named_columns
+from webapp.tables.reading.layout import Layout, Record, lay_out
+from webapp.tables.reading.names import TOTALS, column_names
+from webapp.tables.reading.sheets import HEADER_WITHIN_ROWS, Cell, Sheet, shown
+from webapp.tables.reading.words import in_every_language, plain
 from webapp.tables.schema import row_tables
 
 FIGURE = "figure"  # heads the column that says which figure a line holds
@@ -35,40 +32,49 @@ def _is_zero(cell: Cell) -> bool:
     return bool(re.fullmatch(r"0+([.,]0*)?", str(cell).strip()))
 
 
-def lay_out_either_way(sheet: Sheet, table: str) -> Layout:
+def lay_out_either_way(sheet: Sheet, table: str, answers: Answers) -> Layout:
     """As a grid if the table has one and the sheet is not headed as a list."""
     known = row_tables().get(table)
     if known is None or known.grid is None:
-        return lay_out(sheet, table)
-    names, grid = column_names(known.columns), known.grid
+        return lay_out(sheet, table, answers)
+    header = _grid_header(sheet, table, known.grid, answers)
+    if header is None:
+        return lay_out(sheet, table, answers)
+    layout = Layout(sheet, table, known.columns, has_keys=True, is_grid=True)
+    return _GridReader(layout, known.grid, header).read()
+
+
+def _grid_header(sheet: Sheet, table: str, grid: Grid, answers: Answers) -> int | None:
+    """Its index. Whoever says where the header is, says that it is a list's."""
+    if answers.given.get(Question.HEADER_ROW.about(table), "").isdecimal():
+        return None
     header = None
     for index, cells in enumerate(sheet.rows[:HEADER_WITHIN_ROWS]):
         filled = [cell for cell in cells if cell != ""]
-        headed = {names.get(plain(cell)) for cell in filled}
+        headed = named_columns(filled, table, answers)
         if header is None and len(filled) + (cells[:1] == [""]) > 1:
             header = index
             if headed & set(grid.values) and headed & {grid.down, grid.across}:
-                return lay_out(sheet, table)
+                return None
         if {grid.down, grid.across} <= headed:
-            return lay_out(sheet, table)
-    if header is None:
-        return lay_out(sheet, table)
-    return _GridReader(Layout(sheet, table, known.columns, has_keys=True), grid, header).read()
+            return None
+    return header
 
 
 class _GridReader:
     def __init__(self, layout: Layout, grid: Grid, header: int) -> None:
         self._layout, self._header = layout, header
-        self._names = column_names(layout.columns)
+        self._names = column_names(layout.table)
         rows = layout.sheet.rows[header:]
         self._side = min(
             next(place for place, cell in enumerate(cells) if cell != "") for cells in rows if cells
         )
-        if self._names.get(plain(rows[0][self._side])) == grid.across:
+        if self._names.meaning(rows[0][self._side]) == grid.across:
             grid = replace(grid, down=grid.across, across=grid.down)
         self._grid = grid
         beside = rows[0][self._side + 1 : self._side + 2]
-        self._has_figures = [plain(cell) for cell in beside] in ([FIGURE], [plain(_("Figure"))])
+        headings = {plain(text) for text in in_every_language(gettext_lazy("Figure"))}
+        self._has_figures = any(plain(cell) in headings for cell in beside)
 
     def read(self) -> Layout:
         layout, grid = self._layout, self._grid
@@ -79,7 +85,7 @@ class _GridReader:
                 (name, heading), (place, {grid.down: name, grid.across: heading})
             )
             if figure in record:
-                layout.faults.append(self._fault(_("“%s” stands twice.") % _shown(name), place))
+                layout.faults.append(self._fault(_("“%s” stands twice.") % shown(name), place))
             is_on_diagonal = is_square and name == heading and _is_zero(cell)
             is_none = is_on_diagonal or stands_for_none(layout.columns[figure], cell)
             record[figure] = "" if is_none else cell
@@ -107,7 +113,7 @@ class _GridReader:
             if figure := self._figure(cells, place):
                 for position, heading in headings.items():
                     cell = cells[position] if position < len(cells) else ""
-                    yield replace(place, column=_shown(heading)), name, heading, figure, cell
+                    yield replace(place, column=shown(heading)), name, heading, figure, cell
 
     def _headings(self) -> dict[int, Cell]:
         layout, number = self._layout, self._header + 1
@@ -117,7 +123,7 @@ class _GridReader:
                 continue
             if cell in headings:
                 text = _("This column stands twice.")
-                layout.faults.append(layout.fault(text, number, _shown(cell)))
+                layout.faults.append(layout.fault(text, number, shown(cell)))
             elif not self._is_total(cell, number):
                 headings[cell] = position
         return {position: cell for cell, position in headings.items()}
@@ -125,14 +131,14 @@ class _GridReader:
     def _is_total(self, cell: Cell, row: int) -> bool:
         if plain(cell) not in TOTALS:
             return False
-        self._layout.notes.append(self._layout.fault(_("“%s” is left out.") % cell, row))
+        self._layout.notes.append(self._layout.fault(_("“%s” is left out.") % shown(cell), row))
         return True
 
     def _check_headed(self, cells: list[Cell], place: Place) -> None:
         header = self._layout.sheet.rows[self._header]
         for position in range(self._side + 1, len(cells)):
             if cells[position] != "" and header[position : position + 1] in ([], [""]):
-                text = _("“%s” stands in a column with no heading.") % cells[position]
+                text = _("“%s” stands in a column with no heading.") % shown(cells[position])
                 self._layout.faults.append(self._fault(text, place))
                 return
 
@@ -141,7 +147,7 @@ class _GridReader:
         if not self._has_figures:
             return values[0]
         written = "".join(map(str, cells[self._side + 1 : self._side + 2]))
-        if (figure := self._names.get(plain(written))) in values:
+        if (figure := self._names.meaning(written)) in values:
             return figure
         text = _("%(cell)s is not one of: %(all)s.")
         text %= {"cell": f"“{written}”", "all": ", ".join(values)}
@@ -150,7 +156,3 @@ class _GridReader:
 
     def _fault(self, text: str, place: Place) -> Fault:
         return Fault(text, place, self._layout.table)
-
-
-def _shown(cell: Cell) -> str:
-    return cell.shown if isinstance(cell, DressedNumber) else str(cell).removesuffix(".0")

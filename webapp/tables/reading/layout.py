@@ -1,63 +1,44 @@
-"""Finds which table a sheet holds, where its header is, and which column is which."""
+"""A sheet read as one table: its columns, its rows, and what is wrong with their arrangement."""
 
-import re
-import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
-from webapp.plants.columns import MONEY, Column, Kind
+from webapp.plants.columns import Column
 from webapp.tables.edits import Fault, Place
 from webapp.tables.integrity import did_you_mean
-from webapp.tables.reading.sheets import Cell, Sheet
+from webapp.tables.reading import units
+from webapp.tables.reading.answers import Answers
+from webapp.tables.reading.extras import extra_rows
+from webapp.tables.reading.headings import (
+    NO_HEADER,
+    Ground,
+    Heading,
+    column_letters,
+    header_row,
+    read_headings,
+)
+from webapp.tables.reading.limits import MOST_FAULTS
+from webapp.tables.reading.names import columns_of
+from webapp.tables.reading.sheets import Cell, Sheet, shown
+from webapp.tables.reading.words import plain
 from webapp.tables.schema import SETTINGS, row_tables
 
-HEADER_WITHIN_ROWS = 20
-TOTALS = ("total", "totals", "grandtotal", "sum")
-SETTINGS_COLUMNS = {
-    "setting": Column(Kind.TEXT, gettext_lazy("Setting"), name="setting", required=True),
-    "value": Column(Kind.TEXT, gettext_lazy("Value"), name="value", required=True),
-}
-GUIDE_COLUMN = "about"  # the blank workbook's explanations of settings
-TIME_UNITS = {
-    **dict.fromkeys(["min", "mins", "minute", "minutes"], "minutes"),
-    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], "hours"),
-    **dict.fromkeys(["d", "day", "days"], "days"),
-    **dict.fromkeys(["week", "weeks"], "weeks"),
-}
+MOST_NOTES = 20  # of one kind
 
 Record = tuple[Place, dict[str, Cell]]
 
 
-def plain(name: object) -> str:
-    """A name without its case, accents, punctuation or a unit in brackets."""
-    text = re.sub(r"\(.*?\)|\[.*?\]", "", unicodedata.normalize("NFKD", str(name)))
-    return "".join(letter for letter in text.casefold() if letter.isalnum())
-
-
-def table_named(name: str) -> str | None:
-    known = {plain(table.label): table.name for table in row_tables().values()}
-    known |= {plain(table): table for table in [*row_tables(), SETTINGS]}
-    return known.get(plain(name))
-
-
-def column_names(columns: dict[str, Column]) -> dict[str, str]:
-    """By the plain headings that stand for them."""
-    labels = {plain(column.label): name for name, column in columns.items()}
-    labels |= {plain(other): n for n, c in columns.items() for other, _times in c.multiples}
-    return labels | {plain(name): name for name in columns}
-
-
 @dataclass
 class Layout:
-    """A sheet read as one table."""
-
     sheet: Sheet
     table: str
     columns: dict[str, Column]
     has_keys: bool = False  # whether the columns that name its rows were found
+    is_grid: bool = False
+    header_row: int = NO_HEADER
+    headings: list[Heading] = field(default_factory=list)
     records: list[Record] = field(default_factory=list)
     emptied: list[Record] = field(default_factory=list)  # the keys of a grid's blank cells
     divisors: dict[str, int] = field(default_factory=dict)  # by column
@@ -65,101 +46,140 @@ class Layout:
     notes: list[Fault] = field(default_factory=list)
 
     def cells(self) -> Iterator[tuple[Column, Cell]]:
-        for _place, record in self.records:
-            yield from ((self.columns[name], cell) for name, cell in record.items())
+        """Of the columns of numbers and dates, since only they depend on a file's style."""
+        for name, column in self.columns.items():
+            if column.is_number or column.is_moment:
+                yield from ((column, cells[name]) for _at, cells in self.records if name in cells)
 
     def fault(self, text: str, row: int | None, column: str = "") -> Fault:
         return Fault(text, Place(self.sheet.label, row), self.table, column)
 
+    @property
+    def missing(self) -> list[str]:
+        found = {heading.column for heading in self.headings}
+        return [name for name, c in self.columns.items() if c.required and name not in found]
 
-def lay_out(sheet: Sheet, table: str) -> Layout:
-    columns = SETTINGS_COLUMNS if table == SETTINGS else row_tables()[table].columns
-    layout = Layout(sheet, table, columns)
-    known = column_names(columns)
-    if not any(sheet.rows):
+
+def lay_out(sheet: Sheet, table: str, answers: Answers) -> Layout:
+    layout = Layout(sheet, table, columns_of(table))
+    if not sheet.rows:
         layout.faults.append(layout.fault(_("It is empty: even the header is missing."), None))
         return layout
-    header_index = max(
-        range(min(len(sheet.rows), HEADER_WITHIN_ROWS)),
-        key=lambda index: len({known.get(plain(cell)) for cell in sheet.rows[index]} - {None}),
-    )
-    positions = _read_header(layout, header_index, known)
+    layout.header_row = header_row(sheet, table, answers)
+    layout.headings = _headings(layout, answers)
+    has_units_row = _take_units_row(layout)
+    positions = _positions(layout)
+    _note_unread(layout, positions)
     key = () if table == SETTINGS else row_tables()[table].key
-    layout.has_keys = all(name in positions for name in key if columns[name].required)
-    layout.records = list(_records(layout, header_index, positions))
+    layout.has_keys = not set(key) & set(layout.missing)
+    layout.records = list(_records(layout, positions, layout.header_row + has_units_row + 1))
     return layout
 
 
-def _read_header(layout: Layout, index: int, known: dict[str, str]) -> dict[str, int]:
-    positions: dict[str, int] = {}
-    unknown = []
-    for position, cell in enumerate(layout.sheet.rows[index]):
-        name = known.get(plain(cell))
-        if name in positions:
-            layout.faults.append(layout.fault(_("This column stands twice."), index + 1, name))
-        elif name:
-            positions[name] = position
-            _note_multiple(layout, str(cell), index + 1, layout.columns[name])
-            _check_unit(layout, str(cell), index + 1, layout.columns[name])
-        elif cell != "" and plain(cell) != GUIDE_COLUMN:
-            unknown.append(str(cell)[:60])
+def _headings(layout: Layout, answers: Answers) -> list[Heading]:
+    """Of the columns that have a heading or hold anything."""
+    rows, number = layout.sheet.rows, layout.header_row
+    header = rows[number - 1] if number else []
+    # In a CSV file, cells past the header are a fault of their row.
+    width = len(header) if number and layout.sheet.is_text else max(map(len, rows))
+    padded = [*header, *[""] * (width - len(header))]
+    blank = {position for position, cell in enumerate(padded) if cell == ""}
+    for cells in rows[number:] if blank else []:
+        blank -= {position for position, cell in enumerate(cells) if cell != ""}
+    return [h for h in read_headings(padded, layout.table, answers) if h.position not in blank]
+
+
+def _take_units_row(layout: Layout) -> bool:
+    """Under the header: no digits, and a unit under a column of numbers."""
+    below = (
+        layout.sheet.rows[layout.header_row : layout.header_row + 1] if layout.header_row else []
+    )
+    cells = [shown(cell) for row in below for cell in row]
+    found = {
+        heading: cells[heading.position].strip("()[] ")
+        for heading in layout.headings
+        if heading.column and heading.position < len(cells) and cells[heading.position]
+    }
+    under_numbers = [text for h, text in found.items() if layout.columns[h.column].is_number]
+    has_values = any(text[:1].isdigit() for text in found.values())
+    filled = {heading.column for heading in found}
+    could_be_a_row = all(name in filled for name, c in layout.columns.items() if c.required)
+    if has_values or could_be_a_row or not any(map(units.is_unit, under_numbers)):
+        return False
+    layout.headings = [replace(h, unit=found.get(h, h.unit)) for h in layout.headings]
+    layout.notes.append(layout.fault(_("This row is read as units."), layout.header_row + 1))
+    return True
+
+
+def _positions(layout: Layout) -> dict[str, int]:
+    claimed: dict[str, Heading] = {}
+    row = layout.header_row or None
+    for heading in layout.headings:
+        if first := claimed.get(heading.column):
+            text = _("This column stands twice: as “%(first)s” and as “%(second)s”.")
+            text %= {"first": _named(first), "second": _named(heading)}
+            layout.faults.append(layout.fault(text, row, heading.column))
+        elif heading.column:
+            claimed[heading.column] = heading
+            _note_multiple(layout, heading)
+            _check_unit(layout, heading)
+    for name in layout.missing:
+        layout.faults.append(layout.fault(_("This column is missing."), row, name))
+    return {name: heading.position for name, heading in claimed.items()}
+
+
+def _named(heading: Heading) -> str:
+    return heading.text or column_letters(heading.position)
+
+
+def _note_unread(layout: Layout, positions: dict[str, int]) -> None:
     absent = [name for name in layout.columns if name not in positions]
-    for name in absent:
-        if layout.columns[name].required:
-            layout.faults.append(layout.fault(_("This column is missing."), index + 1, name))
-    for heading in unknown:
-        text = _("This column is not known, and is left out.") + did_you_mean(heading, absent)
-        layout.notes.append(layout.fault(text, None, heading))
-    return positions
+    for heading in layout.headings:
+        if heading.column or heading.ground == Ground.OWN:
+            continue
+        if heading.ground != Ground.NONE:
+            text = _("This column is left out, as was chosen.")
+        elif heading.text:
+            text = _("This column is not known, and is left out.")
+            text += did_you_mean(heading.text, absent)
+        else:
+            text = _("This column has no heading, and is left out.")
+        layout.notes.append(layout.fault(text, None, _named(heading)))
 
 
-def _note_multiple(layout: Layout, heading: str, row: int, column: Column) -> None:
-    for other, times in column.multiples:
-        if plain(other) == plain(heading):
-            layout.divisors[column.name] = times
+def _note_multiple(layout: Layout, heading: Heading) -> None:
+    for other, times in layout.columns[heading.column].multiples:
+        if plain(other) == plain(heading.text):
+            layout.divisors[heading.column] = times
             text = _("It is headed “%(heading)s”, so its values are divided by %(times)d.")
-            values = {"heading": heading, "times": times}
-            layout.notes.append(layout.fault(text % values, row, column.name))
+            text %= {"heading": heading.text, "times": times}
+            layout.notes.append(layout.fault(text, layout.header_row, heading.column))
 
 
-def _check_unit(layout: Layout, heading: str, row: int, column: Column) -> None:
-    """Units are not converted, so a unit in a heading must not pass unseen unless it is ours."""
-    bracketed = re.search(r"[(\[](.+?)[)\]]", heading)
-    if not bracketed or not column.is_number:
+def _check_unit(layout: Layout, heading: Heading) -> None:
+    column = layout.columns[heading.column]
+    if not heading.unit or not column.is_number or units.is_own(heading.unit, column):
         return
-    theirs, ours = bracketed[1].strip(), str(column.unit)
-    is_currency = ours == MONEY and re.fullmatch(r"[A-Z]{3}|\w{0,2}[$€£¥₹]", theirs)
-    their_time = TIME_UNITS.get(theirs.casefold())
-    if their_time and ours in TIME_UNITS and their_time != ours:
-        text = _("It is headed “%(theirs)s”, but must be in %(ours)s. Convert its values.")
-        layout.faults.append(
-            layout.fault(text % {"theirs": theirs, "ours": ours}, row, column.name)
-        )
-    elif not is_currency and (their_time or theirs.casefold()) != ours.casefold():
+    if problem := units.clash(heading.unit, column):
+        layout.faults.append(layout.fault(problem, layout.header_row, column.name))
+    else:
         text = _("It is headed “%s”. Its values are taken as they stand, not converted.")
-        layout.notes.append(layout.fault(text % theirs, row, column.name))
+        layout.notes.append(layout.fault(text % heading.unit, layout.header_row, column.name))
 
 
-def _is_totals(layout: Layout, record: dict[str, Cell]) -> bool:
-    """One word such as Total, and nothing else but numbers."""
-    filled = {name: cell for name, cell in record.items() if cell != ""}
-    words = [plain(cell) for name, cell in filled.items() if not layout.columns[name].is_number]
-    return len(words) == 1 and words[0] in TOTALS and len(filled) > 1
-
-
-def _records(layout: Layout, header_index: int, positions: dict[str, int]) -> Iterator[Record]:
-    rows = layout.sheet.rows
-    width = len(rows[header_index])
-    last_number = max(number for number, cells in enumerate(rows, start=1) if cells)
-    for number, cells in enumerate(rows[header_index + 1 :], start=header_index + 2):
-        padded = [*cells, *[""] * (width - len(cells))]
-        record = {name: padded[position] for name, position in positions.items()}
-        if all(cell == "" for cell in record.values()):
+def _records(layout: Layout, positions: dict[str, int], first: int) -> Iterator[Record]:
+    sheet = layout.sheet
+    placed = {position: layout.columns[name] for name, position in positions.items()}
+    extras = extra_rows(sheet.rows, layout.header_row, placed)
+    extras = {row: text for row, text in extras.items() if row >= first}
+    layout.notes += [layout.fault(text, row) for row, text in sorted(extras.items())[:MOST_NOTES]]
+    width = max((heading.position for heading in layout.headings), default=0) + 1
+    for number, cells in enumerate(sheet.rows[first - 1 :], start=first):
+        filled = len(cells)
+        record = {name: cells[at] if at < filled else "" for name, at in positions.items()}
+        if number in extras or all(cell == "" for cell in record.values()):
             continue
-        if number == last_number and _is_totals(layout, record):
-            layout.notes.append(layout.fault(_("This row of totals is left out."), number))
-            continue
-        if len(cells) > width and layout.sheet.is_text:
+        if filled > width and sheet.is_text and len(layout.faults) < MOST_FAULTS:
             text = _("It has more cells than the header. Is there a separator inside a value?")
             layout.faults.append(layout.fault(text, number))
-        yield Place(layout.sheet.label, number), record
+        yield Place(sheet.label, number), record

@@ -15,6 +15,7 @@ from django_htmx.http import trigger_client_event
 
 from webapp.accounts.views import signed_in_user
 from webapp.plants.access import lock, plant_view
+from webapp.plants.columns import Column
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
 from webapp.tables.edits import Edit, row_name
@@ -35,12 +36,14 @@ def table_or_404(name: str) -> Table:
     return row_tables()[name]
 
 
-def _listing(table: Table, plant: Plant, parameters: QueryDict) -> Listing:
+def shown_columns(table: Table, stored: Stored) -> list[Column]:
     """Optional columns that no row fills are left out, so that the rest fit the screen."""
-    stored = Stored(plant)
     filled = stored.filled_columns(table)
-    columns = [c for name, c in table.columns.items() if c.required or name in filled or not filled]
-    return Listing(parameters, columns, Formats.of(plant))
+    return [c for name, c in table.columns.items() if c.required or name in filled or not filled]
+
+
+def _listing(table: Table, plant: Plant, parameters: QueryDict) -> Listing:
+    return Listing(parameters, shown_columns(table, Stored(plant)), Formats.of(plant))
 
 
 @plant_view()

@@ -3,6 +3,7 @@ from typing import Any
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 
 from webapp.plants.access import plant_view
 from webapp.plants.formats import Formats
@@ -10,7 +11,7 @@ from webapp.plants.models import Plant
 from webapp.tables.departments import tables_of
 from webapp.tables.edits import Edit, differences, row_name
 from webapp.tables.listing import PAGE_SIZE, ids_in
-from webapp.tables.models import Change
+from webapp.tables.models import FROM_THE_FLOOR, Change
 from webapp.tables.schema import all_tables
 from webapp.tables.snapshot import thaw_row
 
@@ -50,6 +51,7 @@ def _entry(change: Change, formats: Formats) -> dict[str, Any]:
     return {
         "when": formats.moment(change.change_set.made_at),
         "change_set": change.change_set,
+        "source": _(source) if (source := change.change_set.source) == FROM_THE_FLOOR else source,
         "count": change.stands_for,
         "edit": edit,
         "name": row_name(table, edit.row, formats),

@@ -1,53 +1,40 @@
 """Upload, preview, confirm. Nothing is written before the last step, and then all or nothing."""
 
-from dataclasses import dataclass, field
 from datetime import timedelta
 
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
 from webapp.accounts.views import signed_in_user
 from webapp.plants.access import lock, plant_view
-from webapp.plants.columns import Text
+from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
+from webapp.tables import questions
 from webapp.tables.departments import open_departments_for, tables_of
-from webapp.tables.edits import Difference, differences, row_name
-from webapp.tables.importing import Preview, preview_import
+from webapp.tables.importing import Preview
+from webapp.tables.listing import ids_in
 from webapp.tables.models import Upload
-from webapp.tables.reading.files import MEGABYTE, MOST_BYTES
+from webapp.tables.reading.files import File
+from webapp.tables.reading.limits import MEGABYTE, MOST_BYTES
+from webapp.tables.reading.pasted import answers_for_pasted, pasted_file
+from webapp.tables.remembering import described, remember
+from webapp.tables.reviewing import forget_reviews, review
 from webapp.tables.saving import save
 from webapp.tables.schema import SETTINGS, row_tables
 from webapp.tables.stored import Stored
+from webapp.tables.tallies import tallied
+from webapp.tables.views.editor import shown_columns, table_or_404
 
 MOST_FAULTS_SHOWN = 200
-MOST_ROWS_SHOWN = 20
+IMPORTS_LISTED = 5
 UPLOADS_KEPT = timedelta(days=1)
-
-
-@dataclass(frozen=True)
-class Sample:
-    action: str
-    name: str
-    is_update: bool
-    differences: list[Difference]
-
-
-@dataclass
-class Tally:
-    label: Text
-    new: int = 0
-    changed: int = 0
-    unchanged: int = 0
-    deleted: int = 0
-    samples: list[Sample] = field(default_factory=list)
-
-    @property
-    def more(self) -> int:
-        return self.new + self.changed + self.deleted - len(self.samples)
 
 
 @plant_view()
@@ -56,20 +43,42 @@ def files(request: HttpRequest, plant: Plant) -> HttpResponse:
     uploaded = request.FILES.getlist("files")
     if request.method == "POST" and not uploaded:
         messages.error(request, _("Choose a file first."))
-    elif sum(file.size or 0 for file in uploaded) > MOST_BYTES:
-        messages.error(request, _("An upload may be %d MB at most.") % (MOST_BYTES // MEGABYTE))
-    elif uploaded:
-        Upload.objects.filter(made_at__lt=timezone.now() - UPLOADS_KEPT).delete()
-        upload = plant.uploads.create(
-            user=signed_in_user(request),
-            table=chosen if chosen in row_tables() else "",
-            replaces=request.POST.get("mode") == "replace",
-        )
-        for file in uploaded:
-            upload.files.create(name=file.name or "", content=file.read())
-        return redirect("import_preview", plant.pk, upload.pk)
-    tables = [table for table in tables_of(plant) if not table.is_settings]
-    return render(request, "tables/files.html", {"tables": tables, "chosen": chosen})
+    elif uploaded and _is_small_enough(request):
+        contents = [(file.name or "", file.read()) for file in uploaded]
+        return _keep(request, plant, contents, chosen if chosen in row_tables() else "", {})
+    imports = plant.change_sets.filter(is_import=True).select_related("user").order_by("-pk")
+    formats = Formats.of(plant)
+    remembered = plant.remembered_answers.order_by("table", "written")
+    context = {
+        "tables": [table for table in tables_of(plant) if not table.is_settings],
+        "chosen": chosen,
+        "imports": [(done, formats.moment(done.made_at)) for done in imports[:IMPORTS_LISTED]],
+        "remembered": [described(answer) for answer in remembered],
+    }
+    return render(request, "tables/files.html", context)
+
+
+@require_POST
+@plant_view()
+def paste_rows(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
+    """The page sends them as a file, since a form's other fields may hold far less."""
+    table, sent = table_or_404(name), request.FILES.get("rows")
+    if not _is_small_enough(request):
+        return redirect("rows", plant.pk, name)
+    text = sent.read().decode(errors="replace") if sent else request.POST.get("rows", "")
+    if not text.strip():
+        messages.error(request, _("Copy some rows in Excel first."))
+        return redirect("rows", plant.pk, name)
+    file, stored = pasted_file(text), Stored(plant)
+    answers = answers_for_pasted(file, name, shown_columns(table, stored), stored)
+    return _keep(request, plant, [file], name, answers)
+
+
+@require_POST
+@plant_view()
+def forget_answers(request: HttpRequest, plant: Plant) -> HttpResponse:
+    plant.remembered_answers.filter(pk__in=ids_in(request.POST, "answer")).delete()
+    return redirect(reverse("files", args=[plant.pk], fragment="remembered"))
 
 
 @plant_view(read=Role.SCHEDULER)
@@ -78,60 +87,80 @@ def import_preview(request: HttpRequest, plant: Plant, upload_id: int) -> HttpRe
     if upload is None:
         messages.error(request, _("That upload has been imported already, or has expired."))
         return redirect("files", plant.pk)
-    contents = [(file.name, bytes(file.content)) for file in upload.files.order_by("pk")]
-    source = ", ".join(name for name, _content in contents)
-
-    def review() -> Preview:
-        return preview_import(contents, Stored(plant), replace=upload.replaces, table=upload.table)
-
     if request.method != "POST":
-        return _show(request, review(), source)
+        return _show(request, upload, review(upload))
+    # Whichever button was pressed, what a new answer does must be seen before it is imported.
+    answers = questions.answers_in(request.POST)
+    if answers or "apply" in request.POST:
+        upload.answers |= answers
+        upload.save(update_fields=["answers"])
+        return redirect(request.path)
+    return _confirm(request, plant, upload)
+
+
+def _is_small_enough(request: HttpRequest) -> bool:
+    if sum(file.size or 0 for _name, sent in request.FILES.lists() for file in sent) <= MOST_BYTES:
+        return True
+    messages.error(request, _("An upload may be %d MB at most.") % (MOST_BYTES // MEGABYTE))
+    return False
+
+
+def _keep(
+    request: HttpRequest, plant: Plant, contents: list[File], table: str, answers: dict[str, str]
+) -> HttpResponse:
+    Upload.objects.filter(made_at__lt=timezone.now() - UPLOADS_KEPT).delete()
+    upload = plant.uploads.create(
+        user=signed_in_user(request),
+        table=table,
+        replaces=request.POST.get("mode") == "replace",
+        answers=answers,
+    )
+    for name, content in contents:
+        upload.files.create(name=name, content=content)
+    return redirect("import_preview", plant.pk, upload.pk)
+
+
+def _source(upload: Upload) -> str:
+    return ", ".join(upload.files.order_by("pk").values_list("name", flat=True))
+
+
+def _confirm(request: HttpRequest, plant: Plant, upload: Upload) -> HttpResponse:
+    source = _source(upload)
+    review(upload)  # if it must be read again, others need not wait for that
     with transaction.atomic():
         lock(plant)
-        preview = review()
+        preview = review(upload)
         if preview.faults or preview.fingerprint != request.POST.get("fingerprint"):
             messages.error(request, _("Nothing was imported: the plant has changed. Look again."))
-            return _show(request, preview, source)
-        save(plant, preview.edits, signed_in_user(request), source)
-        open_departments_for(plant, {e.table for e in preview.edits if e.before != e.after})
+            return _show(request, upload, preview)
+        changed = {edit.table for edit in preview.edits if edit.before != edit.after}
+        save(plant, preview.edits, signed_in_user(request), source, is_import=True)
+        open_departments_for(plant, changed)
+        remember(plant, preview)
+        forget_reviews()
         upload.delete()
-    messages.success(request, _("Imported %s.") % source)
+        done = _("Imported %s.") % source
+        if changed:
+            undo = reverse("undo_import", args=[plant.pk, plant.change_sets.latest("pk").pk])
+            done = format_html('{} <a href="{}">{}</a>', done, undo, _("Undo…"))
+    messages.success(request, done)
     if len(preview.tables) == 1 and preview.tables != [SETTINGS]:
         return redirect("rows", plant.pk, preview.tables[0])
     return redirect("plant", plant.pk)
 
 
-def _show(request: HttpRequest, preview: Preview, source: str) -> HttpResponse:
-    tallies = [] if preview.faults else _tally(preview)
+def _show(request: HttpRequest, upload: Upload, preview: Preview) -> HttpResponse:
+    tallies = [] if preview.faults else tallied(preview.edits, preview.formats, preview.tables)
+    sheets = questions.questions_on(preview)
+    has_changes = any(tally.samples for tally in tallies)
     context = {
-        "source": source,
+        "source": _source(upload),
         "preview": preview,
-        "faults": preview.faults[:MOST_FAULTS_SHOWN],
-        "notes": preview.notes[:MOST_FAULTS_SHOWN],
+        "faults": questions.as_headed(preview.faults[:MOST_FAULTS_SHOWN], preview),
+        "notes": questions.as_headed(preview.notes[:MOST_FAULTS_SHOWN], preview),
         "tallies": tallies,
-        "has_changes": any(tally.samples for tally in tallies),
+        "has_changes": has_changes,
+        "sheets": sheets,
+        "has_questions": any(s.is_blocking if preview.faults else s.is_unsure for s in sheets),
     }
     return render(request, "tables/preview.html", context)
-
-
-def _tally(preview: Preview) -> list[Tally]:
-    tallies = {
-        name: Tally(_("Settings") if name == SETTINGS else row_tables()[name].label)
-        for name in preview.tables
-    }
-    for edit in preview.edits:
-        tally = tallies[SETTINGS if edit.table.is_settings else edit.table.name]
-        if edit.before == edit.after:
-            tally.unchanged += 1
-            continue
-        if edit.before is None:
-            action, tally.new = _("New"), tally.new + 1
-        elif edit.after is None:
-            action, tally.deleted = _("Deleted"), tally.deleted + 1
-        else:
-            action, tally.changed = _("Changed"), tally.changed + 1
-        if len(tally.samples) < MOST_ROWS_SHOWN:
-            name = row_name(edit.table, edit.row, preview.formats)
-            shown = differences(edit, preview.formats)
-            tally.samples.append(Sample(action, name, edit.is_update, shown))
-    return list(tallies.values())

@@ -18,7 +18,7 @@ LOOKS_LIKE_FORMULA = re.compile(r"^(?='*[=+\-@])")
 def write_csv(sheet: OutSheet, formats: Formats) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if formats.decimal_mark == "," else ",")
-    writer.writerow(sheet.headings)
+    writer.writerow(LOOKS_LIKE_FORMULA.sub("'", heading) for heading in sheet.headings)
     writer.writerows([_text(cell, formats) for cell in row] for row in sheet.rows)
     # Without the byte-order mark, Excel takes UTF-8 for the local code page.
     return text.getvalue().encode("utf-8-sig")
@@ -36,6 +36,12 @@ def number_text(number: Decimal | float, decimal_mark: str) -> str:
     return format(Decimal(str(number)).normalize(), "f").replace(".", decimal_mark)
 
 
+def clear_number_text(number: Decimal | float, decimal_mark: str) -> str:
+    """1.125 could be taken for 1,125; 1.1250 cannot."""
+    text = number_text(number, decimal_mark)
+    return text + "0" if len(set(numbers.readings(text).values())) > 1 else text
+
+
 def _text(cell: OutCell, formats: Formats) -> str:
     value = file_value(*cell, formats)
     if value is None:
@@ -46,6 +52,4 @@ def _text(cell: OutCell, formats: Formats) -> str:
         return value.isoformat(" ", "seconds" if value.second else "minutes")
     if isinstance(value, date):
         return value.isoformat()
-    text = number_text(value, formats.decimal_mark)
-    # 1.125 could be taken for 1,125; 1.1250 cannot.
-    return text + "0" if len(set(numbers.readings(text).values())) > 1 else text
+    return clear_number_text(value, formats.decimal_mark)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from webapp.plants.columns import MONEY, Column, Kind
 from webapp.tables.reading.workbooks import GUIDE_SHEET
@@ -29,7 +30,13 @@ def meaning(column: Column) -> str:
 
 
 def guide_sheet(tables: Iterable[Table]) -> OutSheet:
-    headings = [_("Sheet"), _("Column"), _("Must be filled"), _("Takes"), _("Meaning")]
+    headings = [
+        _("Sheet"),
+        _("Column"),
+        _("Must be filled"),
+        pgettext("a column", "Takes"),
+        _("Meaning"),
+    ]
     rows = []
     for table in tables:
         if table.is_settings:

@@ -11,7 +11,7 @@ CONTENT_TYPES = {
 
 
 def download(content: bytes, title: str, extension: str) -> HttpResponse:
-    name = f"{slugify(title, allow_unicode=True)[-100:]}.{extension}"
+    name = f"{slugify(title, allow_unicode=True)[-100:] or 'millplan'}.{extension}"
     disposition = content_disposition_header(as_attachment=True, filename=name)
     return HttpResponse(
         content,

@@ -7,7 +7,8 @@ from typing import Any
 
 from webapp.plants.columns import MONEY, Column, Kind, Row
 from webapp.plants.formats import Formats, clock_text
-from webapp.tables.reading.layout import GUIDE_COLUMN, SETTINGS_COLUMNS
+from webapp.tables.reading.headings import GUIDE_COLUMN
+from webapp.tables.reading.names import SETTINGS_COLUMNS
 from webapp.tables.schema import SETTINGS, all_settings, all_tables
 from webapp.tables.snapshot import Snapshot
 
@@ -31,11 +32,13 @@ def table_sheet(
     columns = list(columns)
     headings = [formats.heading(column) if formats else column.name for column in columns]
 
-    def cell(column: Column, value: Any) -> OutCell:
-        return column, formats.show(column, value) if formats and column.choices else value
-
-    cells = ([cell(column, row[column.name]) for column in columns] for row in rows)
+    cells = ([readable(column, row[column.name], formats) for column in columns] for row in rows)
     return OutSheet(name, headings, cells, columns)
+
+
+def readable(column: Column, value: Any, formats: Formats | None) -> OutCell:
+    """With `formats`, a choice is given by its label."""
+    return column, formats.show(column, value) if formats and column.choices else value
 
 
 def input_sheets(snapshot: Snapshot, prefix: str = "", explain: bool = False) -> Iterator[OutSheet]:

@@ -1,13 +1,15 @@
 """Writes workbooks with real numbers and dates, frozen headers and fitting widths."""
 
 import io
+import re
 import textwrap
 from collections.abc import Iterable
 from datetime import date, datetime
+from itertools import chain, count
 from typing import Any
 
 from webapp.plants.columns import Column
-from webapp.plants.formats import Formats
+from webapp.plants.formats import ISO_DATE, Formats
 from webapp.tables.writing.sheets import OutCell, OutSheet, file_value
 
 WIDEST = 80
@@ -15,7 +17,9 @@ LINE_HEIGHT = 15
 LEFT = {"align": "left", "indent": 1}
 RIGHT = {"align": "right", "indent": 2}  # clear of the filter's button
 HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#33427A", "valign": "vcenter"}
-DATE, DATE_AND_TIME = "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
+NOTE = {"x_scale": 2, "font_size": 10}
+LONGEST_SHEET_NAME = 31
+NOT_IN_SHEET_NAMES = re.compile(r"[][:*?/\\]|^'|'$")
 
 
 def write_workbook(sheets: Iterable[OutSheet], formats: Formats) -> bytes:
@@ -36,13 +40,14 @@ class _Writer:
         self._styles: dict[tuple[Any, ...], Any] = {}
 
     def add(self, sheet: OutSheet) -> None:
-        tab = self._workbook.add_worksheet(sheet.name)
+        tab = self._workbook.add_worksheet(self._free_name(sheet.name))
         widths = [len(heading) + 6 for heading in sheet.headings]
         for place, heading in enumerate(sheet.headings):
             is_number = bool(sheet.columns) and sheet.columns[place].is_number
-            tab.write_string(
-                0, place, heading, self._style(**HEADER, **(RIGHT if is_number else LEFT))
-            )
+            style = self._style(**HEADER, **(RIGHT if is_number else LEFT))
+            _write_text(tab, 0, place, heading, style)
+            if sheet.columns and heading == sheet.columns[place].name:
+                tab.write_comment(0, place, self._explanation(sheet.columns[place]), NOTE)
         last_row = 0
         page_starts: dict[tuple[Any, ...], int] = {}
         for last_row, cells in enumerate(sheet.rows, start=1):
@@ -81,21 +86,41 @@ class _Writer:
             if len(value) > WIDEST:
                 layout["text_wrap"] = True
                 tab.set_row(row, LINE_HEIGHT * len(textwrap.wrap(value, WIDEST - 8)))
-            tab.write_string(row, place, value, self._style(num_format="@", **layout))
+            _write_text(tab, row, place, value, self._style(num_format="@", **layout))
             return len(value)
         if isinstance(value, date):
-            pattern = DATE_AND_TIME if isinstance(value, datetime) else DATE
+            pattern = self._formats.date_pattern or ISO_DATE
+            pattern += " hh:mm" if isinstance(value, datetime) else ""
             tab.write_datetime(row, place, value, self._style(num_format=pattern, **layout))
             return len(pattern)
         style = self._style(num_format=_number_pattern(cell[0], value), **layout)
         tab.write_number(row, place, float(value), style)
         return len(f"{value:,.2f}")
 
+    def _free_name(self, wanted: str) -> str:
+        """Excel takes only short and plain names, and none twice."""
+        taken = {tab.name.casefold() for tab in self._workbook.worksheets()}
+        plain = NOT_IN_SHEET_NAMES.sub(" ", wanted[:LONGEST_SHEET_NAME]).strip()
+        numbered = (f"{plain[: LONGEST_SHEET_NAME - 4]} {number}" for number in count(2))
+        return next(name for name in chain([plain], numbered) if name.casefold() not in taken)
+
+    def _explanation(self, column: Column) -> str:
+        """A heading of the file format is a bare name, so its unit and meaning go in a note."""
+        return f"{self._formats.heading(column)}. {column.help_text}".strip()
+
     def _style(self, **properties: Any) -> Any:
         key = tuple(properties.items())
         if key not in self._styles:
             self._styles[key] = self._workbook.add_format(properties)
         return self._styles[key]
+
+
+def _write_text(tab: Any, row: int, place: int, text: str, style: Any) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take it for its own markup, and copy it into the file unescaped.
+        tab.write_rich_string(row, place, text[:1], text[1:2], text[2:], style)
+    else:
+        tab.write_string(row, place, text, style)
 
 
 def _number_pattern(column: Column, value: Any) -> str:
