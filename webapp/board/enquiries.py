@@ -48,7 +48,7 @@ class EnquiryForm(forms.Form):
                 column = replace(column, label=_("Order code"), required=False)
             if name != "shade" or "dyeing" in plant.departments:
                 self.fields[name] = CellField(column, self._formats)
-                self.fields[name].widget = widget_for(column, self._stored)
+                self.fields[name].widget = widget_for(column, self._stored, self._formats)
         self.fields["wish"] = MomentField(_("Wished-for date"), self._formats, Kind.DEADLINE)
 
     def clean(self) -> None:

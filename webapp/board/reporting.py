@@ -8,6 +8,7 @@ from typing import Any
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from planning.board.bars import Bar, Pin, jobs_of, lines_of
 from planning.board.shop import Shop
@@ -129,7 +130,9 @@ class Floor:
         if data.get("at_time") and not data.get("at"):
             data = data.copy()
             data["at"] = self.now.astimezone(self.today.formats.zone).date().isoformat()
-        at: datetime | None = self._read(Column(Kind.MOMENT, _("Time")), data, "at")
+        at: datetime | None = self._read(
+            Column(Kind.MOMENT, pgettext("of day", "Time")), data, "at"
+        )
         if at and self.is_live and not may_be_ahead and at > self.now + CLOCKS_DIFFER_BY:
             raise CellError(_("%s has not come yet.") % self.today.formats.moment(at))
         return at

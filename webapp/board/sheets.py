@@ -51,9 +51,9 @@ def dispatch_lists(
     sections, last = [], None
     for (code, shift), rows in found.items() if by_machine else sorted(found.items()):
         opens, closes = map(plan.timeline.moment, shift)
-        title = f"{format_date(opens, 'l j F Y, H:i')} – {format_date(closes, 'H:i')}"
+        title = f"{_long_day(opens)}, {opens:%H:%M} – {closes:%H:%M}"
         if opens.time() == closes.time() == time():
-            title = format_date(opens, "l j F Y")
+            title = _long_day(opens)
         title = f"{code} · {title}" if code else title
         sections.append(
             Section(title, headings, rows, (6, 7), starts_page=not code or code != last)
@@ -105,8 +105,13 @@ def setup_sheets(plan: Plan, span: Span, machine: str) -> list[Section]:
     columns = [c for c in table.columns if any(row[c.name] is not None for row in rows)]
     days: dict[str, list[Sequence[str]]] = defaultdict(list)
     for row in sorted(rows, key=lambda row: row["start"]):
-        day = format_date(row["start"].astimezone(formats.zone), "l j F Y")
+        day = _long_day(row["start"].astimezone(formats.zone))
         days[day].append([*(formats.show(column, row[column.name]) for column in columns), ""])
     headings = [*map(formats.heading, columns), _("Done by")]
     numbers = [place for place, column in enumerate(columns) if column.is_number]
     return [Section(day, headings, own, numbers) for day, own in days.items()]
+
+
+def _long_day(moment: datetime) -> str:
+    # Translators: a date, in the letters of Django's `date` filter.
+    return format_date(moment, _("l j F Y"))

@@ -1,6 +1,6 @@
 import re
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from webapp.plants import columns
@@ -148,7 +148,7 @@ class DyeLot(PlantRow):
     state = columns.choice(
         _("State"),
         _("Only lots with none are planned."),
-        {"dyed": _("Dyed"), "failed": _("Failed")},
+        {"dyed": _("Dyed"), "failed": pgettext_lazy("a dye lot", "Failed")},
     )
 
     class Meta:

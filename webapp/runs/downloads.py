@@ -9,7 +9,14 @@ from webapp.runs.report import Report, ResultTable, typed
 from webapp.tables.reading.workbooks import INPUT_PREFIX
 from webapp.tables.snapshot import Snapshot
 from webapp.tables.writing.csv_files import write_csv, write_zip
-from webapp.tables.writing.sheets import TEXT, OutCell, OutSheet, input_sheets, table_sheet
+from webapp.tables.writing.sheets import (
+    TEXT,
+    OutCell,
+    OutSheet,
+    input_sheets,
+    readable,
+    table_sheet,
+)
 from webapp.tables.writing.workbooks import write_workbook
 
 
@@ -44,7 +51,10 @@ def _summary_sheet(planner: Planner, report: Report, snapshot: Snapshot) -> OutS
     figures = typed(planner.figures, report.figures)
     rows: list[list[OutCell]] = [[(TEXT, _("Result")), (TEXT, answer)]]
     rows += [
-        [(TEXT, snapshot.formats.heading(column)), (column, figures[column.name])]
+        [
+            (TEXT, snapshot.formats.heading(column)),
+            readable(column, figures[column.name], snapshot.formats),
+        ]
         for column in planner.figures
         if figures[column.name] is not None
     ]

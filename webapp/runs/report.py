@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 
 from planning.result import Message, Status
 from webapp.plants.columns import Column, Row, Text
-from webapp.plants.formats import Formats
+from webapp.plants.formats import Formats, with_days_translated
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def worded(message: Message, formats: Formats) -> str:
         else value
         for name, value in message.values.items()
     }
-    return gettext(message.template) % values
+    return with_days_translated(gettext(message.template) % values)
 
 
 def typed(columns: tuple[Column, ...], row: Row) -> Row:

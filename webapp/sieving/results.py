@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from webapp.plants.columns import Column, Row, Text
@@ -144,7 +144,7 @@ def of_stock(report: Report) -> list[ResultTable]:
         PRODUCT,
         _quantity(report, "stock", _("Opening stock")),
         _quantity(report, "made", _("Made")),
-        _quantity(report, "due", _("Due")),
+        _quantity(report, "due", pgettext_lazy("a quantity", "Due")),
         _quantity(report, "left", _("Left")),
         _quantity(report, "unwanted", _("Unwanted")),
         _shortage(report, "shortage", _("Shortage")),
