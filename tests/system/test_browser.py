@@ -181,3 +181,23 @@ def test_the_dye_house_plans_its_day_and_sends_a_lot_back(signed_in):
     page.wait_for_selector(".gantt[data-drawn]")
     page.locator("[data-search]").fill("30-R1")
     expect(drawn_looms(page)).to_have_count(2)  # its vessel and its jigger
+
+
+def test_rows_are_pasted_and_taken_back_in_portuguese(signed_in):
+    page = signed_in
+    press(page, "Open Sperb order book")
+    page.locator(".account summary").click()
+    press(page, "Português (Brasil)")
+    go_to(page, "Pedidos")
+    press(page, "Colar")
+    page.locator("#pasted").fill("N1\t1103\t1.500\t03/04/2027\n")
+    press(page, "Ver a prévia da importação")
+    page.get_by_label("Números", exact=True).select_option(label="Vírgula decimal: 1.234,5")
+    page.get_by_label("Datas", exact=True).select_option(label="Dia primeiro: 25/03/2027")
+    press(page, "Ler de novo")
+    press(page, "Importar")
+    expect(page.locator("#rows tr").last).to_contain_text("3 abr 2027")
+    page.get_by_role("link", name="Desfazer…").click()
+    press(page, "Desfazer a importação")
+    go_to(page, "Pedidos")
+    expect(page.locator("#rows tr")).to_have_count(48)
