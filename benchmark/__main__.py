@@ -9,6 +9,7 @@ from benchmark.aggregate.suites import SUITES as AGGREGATE
 from benchmark.board import SUITES as BOARD
 from benchmark.command import compile_solvers
 from benchmark.dyeing.suites import SUITES as DYEING
+from benchmark.files.suites import SUITES as FILES
 from benchmark.knitting.suites import SUITES as KNITTING
 from benchmark.mix.suites import SUITES as MIX
 from benchmark.office import SUITES as OFFICE
@@ -18,6 +19,7 @@ from benchmark.weaving.suites import SUITES as WEAVING
 
 SUITES = {**WEAVING, **MIX, **DYEING, **KNITTING, **BOARD, **SIEVING, **AGGREGATE, **SIMULATION}
 SUITES |= OFFICE
+SUITES |= FILES
 
 
 def main() -> None:

@@ -12,8 +12,9 @@ from functools import cached_property
 from http.cookiejar import CookieJar
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
+from uuid import uuid4
 
 USER, PASSWORD = "benchmark", "warp-and-weft"
 PREPARE = """
@@ -67,11 +68,21 @@ class Visitor:
             return bytes(response.read())
 
     def post(self, path: str, fields: Mapping[str, Sequence[object]], target: str = "") -> str:
-        headers = {
-            "X-CSRFToken": next(c.value or "" for c in self.cookies if c.name == "csrftoken")
-        }
+        headers = {"X-CSRFToken": self._csrf_token()}
         headers |= {"HX-Request": "true", "HX-Target": target} if target else {}
         return self._text(Request(self.url(path), urlencode(fields, doseq=True).encode(), headers))
+
+    def upload(self, path: str, name: str, content: bytes) -> tuple[str, str]:
+        """Returns the path of the page that it leads to, and that page."""
+        boundary = uuid4().hex
+        head = f'--{boundary}\r\nContent-Disposition: form-data; name="files"; filename="{name}"'
+        body = f"{head}\r\n\r\n".encode() + content + f"\r\n--{boundary}--\r\n".encode()
+        headers = {
+            "Content-Type": f"multipart/form-data; boundary={boundary}",
+            "X-CSRFToken": self._csrf_token(),
+        }
+        with self._opener.open(Request(self.url(path), body, headers)) as response:
+            return urlsplit(response.url).path, response.read().decode()
 
     def plan(self, planner: str, **options: object) -> None:
         """Makes run 1, in the shortest time on offer."""
@@ -89,6 +100,9 @@ class Visitor:
         for name, value in re.findall(r'type="hidden" name="(.*?)" value="(.*?)"', form):
             fields[name].append(html.unescape(value))
         return dict(fields)
+
+    def _csrf_token(self) -> str:
+        return next(cookie.value or "" for cookie in self.cookies if cookie.name == "csrftoken")
 
     def _text(self, request: Request) -> str:
         with self._opener.open(request) as response:
