@@ -151,10 +151,8 @@ class _Replay:
     def _made_by(self, bars: list[Bar], moments: Floats) -> Floats:
         made = np.zeros(REPLAYS)
         for bar in bars:
-            worked, closes = (
-                self._clocks[bar.machine].worked,
-                self._shop.stations[bar.machine].closes,
-            )
+            worked = self._clocks[bar.machine].worked
+            closes = self._shop.stations[bar.machine].closes
             start, end = worked(self._starts[bar.id]), worked(self._ends[bar.id])
             so_far = np.minimum(worked(moments), closes or np.inf) - start
             made += bar.quantity * np.clip(so_far / np.maximum(end - start, 1e-9), 0, 1)

@@ -60,11 +60,9 @@ def _checked_month(
     regular = decision.people * problem.hours_per_person
     labour = decision.material * problem.labour_per_hour
     hired, laid_off = _above(decision.people, people_before), _above(people_before, decision.people)
-    overtime, stock, backlog = (
-        _above(labour, regular),
-        _above(supplied, demanded),
-        _above(demanded, supplied),
-    )
+    overtime = _above(labour, regular)
+    stock = _above(supplied, demanded)
+    backlog = _above(demanded, supplied)
     rates = problem.costs
     return CheckedMonth(
         material=decision.material,

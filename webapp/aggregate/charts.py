@@ -27,10 +27,8 @@ def goals(report: Report, snapshot: Snapshot) -> Data:
     def verdict(row: Row) -> str:
         if not row["miss"]:
             return _("Met in full")
-        share, miss = (
-            share_text(row["met_pct"], formats),
-            miss_text(row["goal"], row["miss"], formats),
-        )
+        share = share_text(row["met_pct"], formats)
+        miss = miss_text(row["goal"], row["miss"], formats)
         return f"{share}% {GOALS[row['goal']].share} · " + _("missed by %s") % plain(miss)
 
     shared = {

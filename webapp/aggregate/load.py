@@ -15,11 +15,9 @@ from webapp.tables.snapshot import Snapshot
 
 def load(snapshot: Snapshot) -> Load:
     """The orders of products with routings. Stock goes to the most urgent."""
-    tables, timeline, customers = (
-        snapshot.tables,
-        snapshot.timeline(),
-        snapshot.by_code("customers"),
-    )
+    tables = snapshot.tables
+    timeline = snapshot.timeline()
+    customers = snapshot.by_code("customers")
     routes: dict[str, dict[str, dict[str, float]]] = defaultdict(lambda: defaultdict(dict))
     for row in tables["routings"]:
         routes[row["product"]][row["route"]][row["centre"]] = float(row["hours_per_unit"])

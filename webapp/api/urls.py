@@ -2,7 +2,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import path
 from ninja import NinjaAPI
 
-from webapp.api import floor, promises, runs, views
+from webapp.api import floor, promises, runs, tables, views
 from webapp.api.access import Bearer
 from webapp.api.errors import handle_errors, no_such_route
 
@@ -10,6 +10,7 @@ from webapp.api.errors import handle_errors, no_such_route
 # would make every solve wait for pydantic to load.
 api = NinjaAPI(title="Millplan", version="1", urls_namespace="api", auth=Bearer(), docs_url=None)
 handle_errors(api)
+api.add_router("/tables", tables.router)
 for module in (runs, floor, promises):
     api.add_router("", module.router)
 

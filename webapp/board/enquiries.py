@@ -37,11 +37,9 @@ ASKED = ("product", "quantity", "customer", "shade", "code")
 class EnquiryForm(forms.Form):
     def __init__(self, plant: Plant, data: QueryDict | None) -> None:
         super().__init__(data)
-        self._stored, self._formats, self._table = (
-            Stored(plant),
-            Formats.of(plant),
-            all_tables()["orders"],
-        )
+        self._stored = Stored(plant)
+        self._formats = Formats.of(plant)
+        self._table = all_tables()["orders"]
         for name in ASKED:
             column = self._table.columns[name]
             if name == "code":

@@ -47,10 +47,8 @@ class Cutter:
         self._snapshot, self._problem = snapshot, dyeing_problem(snapshot)
         self._share_within = share_within_days * DAY
         self._orders, self._shades = snapshot.by_code("orders"), snapshot.by_code("shades")
-        self._products, self._customers = (
-            snapshot.by_code("products"),
-            snapshot.by_code("customers"),
-        )
+        self._products = snapshot.by_code("products")
+        self._customers = snapshot.by_code("customers")
         self._fabrics = {row["product"]: row for row in snapshot.tables["fabrics"]}
         self._has_loom_plan = loom_plan is not None
         self._in_loom_plan = (

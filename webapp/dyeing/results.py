@@ -7,20 +7,14 @@ from webapp.runs.columns import moment, money, number, text
 from webapp.runs.report import Report, ResultTable
 
 HOURS = _("hours")
-LOT, MACHINE, SHADE = (
-    text("lot", _("Lot")),
-    text("machine", _("Machine")),
-    text("shade", _("Shade")),
-)
-RECIPE, START, END = (
-    text("recipe", _("Recipe")),
-    moment("start", _("Start")),
-    moment("end", _("End")),
-)
-DUE, LATE_DAYS = (
-    moment("due", _("Due"), Kind.DEADLINE),
-    number("late_days", _("Late"), _("days"), 2),
-)
+LOT = text("lot", _("Lot"))
+MACHINE = text("machine", _("Machine"))
+SHADE = text("shade", _("Shade"))
+RECIPE = text("recipe", _("Recipe"))
+START = moment("start", _("Start"))
+END = moment("end", _("End"))
+DUE = moment("due", _("Due"), Kind.DEADLINE)
+LATE_DAYS = number("late_days", _("Late"), _("days"), 2)
 FILL = number("fill_pct", _("Fill"), "%")
 
 FIGURES = (

@@ -31,10 +31,8 @@ def create_from_files(owner: User, folder: Path, source: str = "", **fields: obj
 
 def copy_of(plant: Plant, owner: User, name: str) -> Plant:
     """All its tables and settings. The caller holds the original's lock."""
-    stored, tables = (
-        Stored(plant),
-        [table for table in all_tables().values() if table.model is not Plant],
-    )
+    stored = Stored(plant)
+    tables = [table for table in all_tables().values() if table.model is not Plant]
     general = stored.settings(all_tables()["general_settings"])[1] | {"name": name}
     copy = create(
         owner, **general, departments=plant.departments, credit=plant.credit, copied_from=plant

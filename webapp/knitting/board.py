@@ -29,11 +29,9 @@ def _promised(snapshot: Snapshot) -> list[Row]:
 
 def _claims(problem: Problem, snapshot: Snapshot) -> list[Claim]:
     """Stock and output go to the period's orders by due date, then to those promised since."""
-    timeline, customers, promised = (
-        snapshot.timeline(),
-        snapshot.by_code("customers"),
-        _promised(snapshot),
-    )
+    timeline = snapshot.timeline()
+    customers = snapshot.by_code("customers")
+    promised = _promised(snapshot)
     products, made = snapshot.by_code("products"), knitted(snapshot)
     needed = {
         r.product: -amount(products[r.product]["stock"]) - made.get(r.product, 0)

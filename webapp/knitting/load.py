@@ -31,10 +31,8 @@ def load(snapshot: Snapshot) -> Load:
     work = []
     for order in sorted(tables["orders"], key=lambda order: dues[order["code"]]):
         style = order["product"]
-        left, stock[style] = (
-            float(order["quantity"]) - stock[style],
-            max(0, stock[style] - float(order["quantity"])),
-        )
+        left = float(order["quantity"]) - stock[style]
+        stock[style] = max(0, stock[style] - float(order["quantity"]))
         if left > 0 and style in paces:
             ways = [{group: left / mean(own)} for group, own in paces[style].items()]
             work.append(

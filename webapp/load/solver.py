@@ -78,11 +78,9 @@ def _weeks(group: GroupLoad, ends: list[str | None]) -> Iterator[Row]:
     spares = group.spare_so_far.tolist()
     for column, end in enumerate(ends):
         released, unreleased = float(group.released[column]), float(group.unreleased[column])
-        hours, capacity, spare = (
-            released + unreleased,
-            float(group.capacity[column]),
-            spares[column],
-        )
+        hours = released + unreleased
+        capacity = float(group.capacity[column])
+        spare = spares[column]
         is_week = 0 < column < len(ends) - 1
         if not is_week:
             state = "later" if column else "overdue"

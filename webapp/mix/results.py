@@ -43,10 +43,8 @@ def by_margin(report: Report, target_pct: Decimal | None = None) -> list[Row]:
         verdict = "no_price" if margin is None else "loss" if margin < 0 else "profit"
         rows.append({**row, "verdict": verdict})
         if target_pct is not None:
-            costs, selling = (
-                row["full_cost"] - row["selling_share"],
-                report.figures["selling_cost_pct"],
-            )
+            costs = row["full_cost"] - row["selling_share"]
+            selling = report.figures["selling_cost_pct"]
             rows[-1]["target_price"] = price_for_margin(
                 costs, selling / 100, float(target_pct) / 100
             )

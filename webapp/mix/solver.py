@@ -23,11 +23,9 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
     given, notes = mix_problem(snapshot)
     solution = mixing.solve(given)
     problem, mix = solution.problem, solution.mix
-    ideal, worths, costing = (
-        mixing.ideal_plan(problem),
-        sensitivity(solution),
-        full_costs(problem, mix),
-    )
+    ideal = mixing.ideal_plan(problem)
+    worths = sensitivity(solution)
+    costing = full_costs(problem, mix)
     target = float(snapshot.settings["target_margin_pct"]) / 100
     products = [
         _plan_row(problem, product, mix, ideal)

@@ -100,11 +100,9 @@ def reasons_for(error: LateError, horizon: Horizon, snapshot: Snapshot) -> list[
 
 
 def _on_clashing_orders(clash: Clash, snapshot: Snapshot) -> Iterator[Message]:
-    rows, products, formats = (
-        snapshot.by_code("orders"),
-        snapshot.by_code("products"),
-        snapshot.formats,
-    )
+    rows = snapshot.by_code("orders")
+    products = snapshot.by_code("products")
+    formats = snapshot.formats
     plain = "%(order)s: %(quantity)s of %(product)s, due %(due)s."
     lacking = (
         "%(order)s: %(quantity)s of %(product)s, due %(due)s. "

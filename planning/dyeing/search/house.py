@@ -129,10 +129,8 @@ class Packing:
         loads = []
         for number, choice in entries[["lot", "route"]].tolist():
             job = self.jobs[number]
-            route, first = (
-                job.routes[choice],
-                self._routes[self.lots["routes_from"][number] + choice],
-            )
+            route = job.routes[choice]
+            first = self._routes[self.lots["routes_from"][number] + choice]
             for visit, (machine, start, turn) in zip(
                 route.visits, house.placed[first:][: len(route.visits)].tolist(), strict=True
             ):

@@ -74,12 +74,10 @@ def _energy(house: Repair) -> tuple[float, float]:
         place.end = place.start + step.duration
         if step.former_machine != NONE:
             moves += place.machine != step.former_machine or occupant.step != step.former_before
-        occupant.free, occupant.depth, occupant.lot, occupant.step = (
-            place.end,
-            step.depth,
-            step.lot,
-            number,
-        )
+        occupant.free = place.end
+        occupant.depth = step.depth
+        occupant.lot = step.lot
+        occupant.step = number
         if step.is_last:
             cost += max(0, place.end - step.due) * step.rate
             last, ends = max(last, place.end), ends + place.end

@@ -112,10 +112,8 @@ def _hand_over(mill: Mill, giver: Record, taker: Record, overlap: float) -> bool
     if giving == NONE and taking == NONE:
         return giver.moment <= taker.moment + 1e-4
     gives_on, takes_on = mill.machines[giver.machine], mill.machines[taker.machine]
-    latest, earliest = (
-        mill.runs[taker.machine, taker.place].at,
-        mill.runs[giver.machine, giver.place].at,
-    )
+    latest = mill.runs[taker.machine, taker.place].at
+    earliest = mill.runs[giver.machine, giver.place].at
     if gives_on.stretches_from != takes_on.stretches_from:
         # Working hours on two calendars do not compare, so the two agree on a moment.
         moment = math.floor(

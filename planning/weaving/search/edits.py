@@ -109,11 +109,9 @@ def link(mill: Mill, number: int, anchor: int) -> None:
 @inlined
 def splice(mill: Mill, first: int, last: int, anchor: int) -> None:
     """Move a block along its own loom, to directly after `anchor`."""
-    before, after, follower = (
-        mill.runs[first].before,
-        mill.runs[last].after,
-        mill.runs[anchor].after,
-    )
+    before = mill.runs[first].before
+    after = mill.runs[last].after
+    follower = mill.runs[anchor].after
     _join(mill, before, after)
     _join(mill, anchor, first)
     _join(mill, last, follower)

@@ -78,11 +78,9 @@ def _within(mill: Mill, number: int, first: int, last: int) -> bool:
 
 @inlined
 def _setup_added_by_moving(mill: Mill, first: int, last: int, anchor: int) -> int:
-    before, after, follower = (
-        mill.runs[first].before,
-        mill.runs[last].after,
-        mill.runs[anchor].after,
-    )
+    before = mill.runs[first].before
+    after = mill.runs[last].after
+    follower = mill.runs[anchor].after
     old = setup_around(mill, before, first, last, after) + setup_between(mill, anchor, follower)
     new = setup_around(mill, anchor, first, last, follower) + setup_between(mill, before, after)
     return new - old

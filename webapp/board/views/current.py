@@ -94,10 +94,8 @@ def _replan(request: HttpRequest, plant: Plant, plan: Plan, chosen: Row) -> Run:
 
 def _tiles(floor: Floor) -> list[Tile]:
     plan, posts = floor.plan, floor.posts.values()
-    now, over = (
-        plan.timeline.seconds(floor.now),
-        [n for n, r in floor.reported.items() if r.is_over],
-    )
+    now = plan.timeline.seconds(floor.now)
+    over = [n for n, r in floor.reported.items() if r.is_over]
     overdue = [bar for post in posts for bar in post.waiting if bar.start < now]
     overdue += [
         post.running_bar for post in posts if post.running_bar and post.running_bar.end < now
@@ -123,10 +121,8 @@ def _tiles(floor: Floor) -> list[Tile]:
 def chart(request: HttpRequest, plant: Plant, plan: Plan, publication: Publication) -> HttpResponse:
     """The plan's own chart, with a strip for each report and each stop that it did not foresee."""
     floor, data = Floor(plant, plan), plan.adapter.gantt(plan.report, plan.snapshot)
-    rows, subjects = (
-        {row["name"]: row for row in data["rows"]},
-        {s["name"] for s in data["subjects"]},
-    )
+    rows = {row["name"]: row for row in data["rows"]}
+    subjects = {s["name"] for s in data["subjects"]}
     start = plan.timeline.moment(0)
     family = min(
         (s["family"] for s in data["subjects"]), default=""

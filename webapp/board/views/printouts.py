@@ -42,10 +42,8 @@ def printout(
     except CellError as error:
         messages.error(request, str(error))
         return redirect("current_plan", plant.pk, plan.run.planner_name)
-    span, machine = (
-        (plan.timeline.seconds(first), plan.timeline.seconds(last)),
-        asked.get("machine", ""),
-    )
+    span = (plan.timeline.seconds(first), plan.timeline.seconds(last))
+    machine = asked.get("machine", "")
     if asked.get("sheet") == "setups":
         kind, sections = _("Setup sheet"), setup_sheets(plan, span, machine)
     else:

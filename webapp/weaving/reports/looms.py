@@ -24,10 +24,8 @@ if TYPE_CHECKING:
 
 def loom_report(problem: Problem, solution: "Solution", snapshot: Snapshot) -> Report:
     """The solver's plan, beside the due-date plan and the bound."""
-    report, by_due_date = (
-        plan_report(problem, solution.plan, solution.demand, snapshot),
-        solution.due_date_plan,
-    )
+    report = plan_report(problem, solution.plan, solution.demand, snapshot)
+    by_due_date = solution.due_date_plan
     figures = {
         "due_date_cost": by_due_date.score.cost,
         "due_date_run_hours": solution.due_date_run_hours,
