@@ -19,13 +19,13 @@ PATIENCE = 120_000  # keeps a broken test from hanging; it is no target
 expect.set_options(timeout=PATIENCE)
 
 
-@pytest.fixture(autouse=True, scope="package")
+@pytest.fixture(autouse=True, scope="session")
 def _compiled(tmp_path_factory):
     """Through the command itself, since an installed wheel has a cache of its own."""
     folder = tmp_path_factory.mktemp("compiling")
     for planner, example in SEARCHES.items():
-        done = millplan(folder, "solve", planner, PACKAGE / example, "--iterations", 1)
-        assert done.returncode in (0, 1), done.stderr
+        done = millplan(folder, "solve", planner, PACKAGE / example, "--time-limit", 0.5)
+        assert "Traceback" not in done.stderr, done.stderr
 
 
 @pytest.fixture(scope="module")
