@@ -50,7 +50,7 @@ def _list_page(dice: random.Random) -> str:
 def _browse(visitor: Visitor, seed: int, pause: tuple[int, int]) -> list[float | None]:
     """The seconds that each page took; None for an error."""
     dice, taken, end = random.Random(seed), list[float | None](), time.monotonic() + SECONDS
-    time.sleep(dice.uniform(0, pause[0]))
+    time.sleep(dice.uniform(0, pause[1]))
     while (asked := time.monotonic()) < end:
         try:
             visitor.get(_list_page(dice))

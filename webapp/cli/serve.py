@@ -1,9 +1,11 @@
 """`millplan serve`."""
 
+import gc
 import signal
 import socket
 import sys
 from argparse import Namespace
+from importlib import import_module
 
 from django.conf import settings
 from django.core.management import call_command
@@ -36,6 +38,8 @@ def run(options: Namespace) -> int:
         print(f"Cannot listen on {options.host}, port {options.port}: {error}", file=sys.stderr)
         print("Choose another with --host or --port.", file=sys.stderr)
         return BAD_INPUT
+    import_module(settings.ROOT_URLCONF)  # or the first visitor waits for every view to load
+    gc.freeze()  # what is loaded by now stays, and need not be swept again and again
     start_threads()
     shown = "localhost" if options.host in (*EVERY_ADDRESS, "127.0.0.1") else options.host
     print(f"Millplan is at http://{shown}:{getattr(server, 'effective_port', options.port)}/")

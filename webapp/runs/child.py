@@ -15,7 +15,7 @@ import django
 
 from planning.limits import Limits
 
-NICENESS = 5  # of a long run, and of compiling ahead: pages and quick runs come first
+NICENESS = 10  # of a long run, and of compiling ahead: pages and quick runs come first
 
 
 def main() -> None:

@@ -12,6 +12,7 @@ from django.utils.functional import cached_property
 from django.utils.safestring import SafeString
 
 from webapp.plants.columns import LARGEST, Column, Kind
+from webapp.tables.contents import Contents
 from webapp.tables.forms import typing_style
 from webapp.tables.listing import Listing
 from webapp.tables.reading.cells import CellError, read_cell
@@ -24,7 +25,7 @@ class Filter:
     """Either a choice among a column's values, or a range."""
 
     column: Column
-    values: Callable[[], Iterable[str | None]] | None = None  # asked only if the choice is shown
+    values: Callable[[], Iterable[str]] | None = None  # asked only if the choice is shown
     chosen: str = ""
     low: str = ""
     high: str = ""
@@ -43,7 +44,7 @@ class Filter:
         """As markup, since there can be thousands."""
         if self.values is None:
             return SafeString()
-        pairs = self.column.choices or [(own, own) for own in sorted(filter(None, self.values()))]
+        pairs = self.column.choices or [(own, own) for own in self.values()]
         return SafeString(
             "".join(
                 f'<option value="{escape(value)}"{" selected" * (value == self.chosen)}>'
@@ -55,9 +56,14 @@ class Filter:
 
 class Selection:
     def __init__(
-        self, table: Table, stored: Stored, listing: Listing, parameters: QueryDict
+        self,
+        table: Table,
+        stored: Stored,
+        contents: Contents,
+        listing: Listing,
+        parameters: QueryDict,
     ) -> None:
-        self._table, self._stored, self._listing = table, stored, listing
+        self._table, self._contents, self.listing = table, contents, listing
         self.filters: list[Filter] = []
         self.query = self._sorted(self._searched(stored.query(table)))
         for name, column in table.columns.items():
@@ -73,25 +79,25 @@ class Selection:
 
     def _searched(self, query: QuerySet[Any]) -> QuerySet[Any]:
         texts = [c.name for c in self._table.columns.values() if c.kind in (Kind.TEXT, Kind.CHOICE)]
-        for word in self._listing.search.split()[:10]:
+        for word in self.listing.search.split()[:10]:
             matches = [(f"{self._table.lookup(name)}__icontains", word[:200]) for name in texts]
             query = query.filter(Q(*matches, _connector=Q.OR))
         return query
 
     def _sorted(self, query: QuerySet[Any]) -> QuerySet[Any]:
-        column = self._listing.sort_column
+        column = self.listing.sort_column
         if column is None:
             return query
         key: Any = F(self._table.lookup(column.name))
         if column.choices:
             ranks = enumerate(column.choices)
             key = Case(*(When(Q((column.name, value)), rank) for rank, (value, _label) in ranks))
-        direction = key.desc if self._listing.is_descending else key.asc
+        direction = key.desc if self.listing.is_descending else key.asc
         return query.order_by(direction(nulls_last=True), "pk")
 
     def _choose(self, choice: Filter) -> None:
         column = choice.column
-        choice.values = partial(self._stored.counts, self._table, column.name)
+        choice.values = partial(self._contents.values, column.name)
         if choice.chosen:
             wanted = choice.chosen.replace("\0", "")
             self.query = self.query.filter(**{self._table.lookup(column.name): wanted})
@@ -99,7 +105,7 @@ class Selection:
 
     def _limit(self, span: Filter) -> None:
         self.filters.append(span)
-        name, style = span.column.name, typing_style(self._listing.formats)
+        name, style = span.column.name, typing_style(self.listing.formats)
         free = replace(span.column, at_least=0, at_most=LARGEST)
         low, high, above, below = free, free, "gte", "lte"
         if free.is_moment:

@@ -44,6 +44,10 @@ class ShownRow:
     row_id: int | None
     cells: list[ShownCell]
 
+    @property
+    def name(self) -> str:
+        return self.cells[0].text
+
     def markup(self) -> SafeString:
         """A template's loop over every cell would take most of a page's time."""
         return SafeString("".join(cell.markup() for cell in self.cells))

@@ -18,6 +18,7 @@ from webapp.plants.access import lock, plant_view
 from webapp.plants.columns import Column
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
+from webapp.tables.contents import Contents
 from webapp.tables.edits import Edit, row_name
 from webapp.tables.filters import Selection
 from webapp.tables.forms import RowForm
@@ -36,22 +37,24 @@ def table_or_404(name: str) -> Table:
     return row_tables()[name]
 
 
-def shown_columns(table: Table, stored: Stored) -> list[Column]:
+def shown_columns(table: Table, contents: Contents) -> list[Column]:
     """Optional columns that no row fills are left out, so that the rest fit the screen."""
-    filled = stored.filled_columns(table)
+    filled = contents.filled_columns()
     return [c for name, c in table.columns.items() if c.required or name in filled or not filled]
 
 
-def _listing(table: Table, plant: Plant, parameters: QueryDict) -> Listing:
-    return Listing(parameters, shown_columns(table, Stored(plant)), Formats.of(plant))
+def _selection(table: Table, plant: Plant, parameters: QueryDict) -> Selection:
+    contents = Contents(plant, table)
+    listing = Listing(parameters, shown_columns(table, contents), Formats.of(plant))
+    return Selection(table, Stored(plant), contents, listing, parameters)
 
 
 @plant_view()
 @vary_on_headers("HX-Request")
 def rows(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
     table, stored = table_or_404(name), Stored(plant)
-    listing = _listing(table, plant, request.GET)
-    selection = Selection(table, stored, listing, request.GET)
+    selection = _selection(table, plant, request.GET)
+    listing = selection.listing
     page = listing.page(selection.query)
     shown = stored.rows(table, page.object_list)  # type: ignore[arg-type]
     context = {
@@ -111,7 +114,7 @@ def delete_rows(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
     lock(plant)
     table, stored = table_or_404(name), Stored(plant)
     if "all" in request.POST:
-        query = Selection(table, stored, _listing(table, plant, request.GET), request.GET).query
+        query = _selection(table, plant, request.GET).query
     else:
         query = stored.query(table).filter(pk__in=ids_in(request.POST, "row"))
     edits = [Edit(table, row, None, pk) for pk, row in stored.rows(table, query).items()]

@@ -17,6 +17,7 @@ from webapp.plants.access import lock, plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
 from webapp.tables import questions
+from webapp.tables.contents import Contents
 from webapp.tables.departments import open_departments_for, tables_of
 from webapp.tables.importing import Preview
 from webapp.tables.listing import ids_in
@@ -70,7 +71,7 @@ def paste_rows(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
         messages.error(request, _("Copy some rows in Excel first."))
         return redirect("rows", plant.pk, name)
     file, stored = pasted_file(text), Stored(plant)
-    answers = answers_for_pasted(file, name, shown_columns(table, stored), stored)
+    answers = answers_for_pasted(file, name, shown_columns(table, Contents(plant, table)), stored)
     return _keep(request, plant, [file], name, answers)
 
 
