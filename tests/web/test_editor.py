@@ -2,6 +2,7 @@ from datetime import UTC, datetime
 from decimal import Decimal
 
 import pytest
+from django.core.cache import cache
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -74,6 +75,7 @@ def test_weekdays_sort_in_the_order_of_the_week(mill):
 
 def test_queries_do_not_grow_with_rows(mill):
     def queries():
+        cache.clear()
         with CaptureQueriesContext(connection) as captured:
             mill.get("rows", "orders")
             mill.get("history")
