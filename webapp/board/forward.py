@@ -8,7 +8,13 @@ from planning.board.carrying import carry_over
 from planning.result import NoPlanError
 from webapp.board.adapters import adapter_of
 from webapp.board.plans import Plan, plan_of, publication_of
-from webapp.board.today import frozen_seconds, is_live, snapshot_of, with_planned_quantities
+from webapp.board.today import (
+    frozen_seconds,
+    is_live,
+    snapshot_of,
+    with_planned_quantities,
+    with_reports_amended,
+)
 from webapp.plants.models import Plant
 from webapp.runs.planners import Planner, all_planners
 from webapp.tables.snapshot import Snapshot
@@ -65,5 +71,4 @@ def _with_assumed_counts(today: Snapshot, plan: Plan) -> Snapshot:
         )
         made = min(plan.shop.made_in(bars[number], seconds), MOST_ASSUMED * float(row["quantity"]))
         counts[id(row)] = {"done": round(Decimal(max(0.0, made)), 3)}
-    rows = [row | counts.get(id(row), {}) for row in today.tables["progress"]]
-    return replace(today, tables={**today.tables, "progress": rows})
+    return with_reports_amended(today, counts)

@@ -53,8 +53,13 @@ class Floor:
         self.reported = plan.reported(self.today)
 
     @cached_property
+    def _shop_today(self) -> Shop:
+        shop: Shop = self.plan.adapter.shop(self.today)
+        return shop
+
+    @cached_property
     def posts(self) -> dict[str, Post]:
-        shop, plan = self.plan.adapter.shop(self.today), self.plan
+        shop, plan = self._shop_today, self.plan
         bar_of = {id(self.reported[b.id].row): b for b in plan.bars if b.id in self.reported}
         waiting = lines_of(
             b for b in plan.bars if b.id not in self.reported and b.pin != Pin.STARTED
@@ -84,7 +89,7 @@ class Floor:
 
     def record(self, post: Post, data: QueryDict, user: User) -> str:
         """Under the plant's lock. Returns what to tell the operator, or raises CellError."""
-        edits, outcome = self.edits(post, data)
+        edits, outcome = self._edits(post, data)
         # What a machine holds is also in its reports, so a clash in its own row must not stop one.
         if any(Integrity(edits, self._stored, self.today.formats).faults()):
             edits = edits[:1]
@@ -92,7 +97,7 @@ class Floor:
         save(self._plant, edits, user, FROM_THE_FLOOR if is_foreseen else "")
         return outcome
 
-    def edits(self, post: Post, data: QueryDict) -> tuple[list[Edit], str]:
+    def _edits(self, post: Post, data: QueryDict) -> tuple[list[Edit], str]:
         action, _space, number = data.get("action", "").partition(" ")
         at = self._time(data, may_be_ahead=action == "down")
         if action == "start":
@@ -179,8 +184,7 @@ class Floor:
         if not waiting:
             return []
         first = min(waiting, key=lambda bar: (bar.step, bar.machine != machine, bar.start))
-        shop: Shop = self.plan.adapter.shop(self.today)
-        return shop.placings(first, machine)
+        return self._shop_today.placings(first, machine)
 
     def _repeated(self, machine: str, work: str) -> list[Bar]:
         """A lot may take a step again."""

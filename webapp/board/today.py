@@ -7,6 +7,7 @@ from decimal import Decimal
 from planning.board.bars import Pin
 from planning.worktime import HOUR
 from webapp.board.plans import Plan, plan_of, publication_of
+from webapp.plants.columns import Row
 from webapp.plants.models import Plant
 from webapp.runs.planners import Planner
 from webapp.tables.edits import Edit
@@ -56,7 +57,12 @@ def with_planned_quantities(today: Snapshot, plan: Plan) -> Snapshot:
         quantity = bar.quantity + (made_before.get(bar.machine, 0) if bar.pin == Pin.STARTED else 0)
         known = {"quantity": round(Decimal(quantity), 3), "variant": bar.variant or None}
         blanks[id(row)] = {name: value for name, value in known.items() if row[name] is None}
-    rows = [row | blanks.get(id(row), {}) for row in today.tables["progress"]]
+    return with_reports_amended(today, blanks)
+
+
+def with_reports_amended(today: Snapshot, changes: dict[int, Row]) -> Snapshot:
+    """`changes` is by the `id` of a row of progress."""
+    rows = [row | changes.get(id(row), {}) for row in today.tables["progress"]]
     return replace(today, tables={**today.tables, "progress": rows})
 
 
