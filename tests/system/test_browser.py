@@ -25,7 +25,7 @@ def signed_in(page, tmp_path):
 
 
 def view(page):
-    return page.evaluate(f"{PLOT}.layout.xaxis.range")
+    return [moment.replace(" ", "T") for moment in page.evaluate(f"{PLOT}.layout.xaxis.range")]
 
 
 def drawn_looms(page):
@@ -61,17 +61,15 @@ def test_from_the_first_visit_to_a_downloaded_plan(signed_in, tmp_path):
     expect(drawn_looms(page).last).to_have_text("W81")
     whole = view(page)
     press(page, "Zoom in")
-    page.wait_for_function(f"start => {PLOT}.layout.xaxis.range[0] > start", arg=whole[0])
+    samples.wait_for(lambda: view(page)[0] > whole[0])
     zoomed = view(page)
     page.locator(".viewport").hover(position={"x": 600, "y": 200})
     page.mouse.down()
     page.locator(".viewport").hover(position={"x": 400, "y": 200}, force=True)
     page.mouse.up()
-    page.wait_for_function(
-        f"start => {PLOT}.layout.xaxis.range[0].replace(' ', 'T') > start", arg=zoomed[0]
-    )
+    samples.wait_for(lambda: view(page)[0] > zoomed[0])
     page.locator("[data-search]").fill("R15")
-    page.wait_for_function(f"{PLOT}.layout.yaxis.tickvals.length <= 2")
+    samples.wait_for(lambda: page.evaluate(f"{PLOT}.layout.yaxis.tickvals.length") <= 2)
     assert set(page.evaluate(f"{PLOT}.data[0].customdata")) >= {"R15"}
 
     page.get_by_role("link", name="Setup plan").click()
