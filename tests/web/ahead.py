@@ -9,6 +9,7 @@ import openpyxl
 from planning.limits import Limits
 from webapp.load.planner import LOAD
 from webapp.runs import downloads, solving
+from webapp.runs.inputs import input_of
 from webapp.runs.planners import all_planners
 from webapp.runs.report import Report
 from webapp.tables.importing import preview_import
@@ -20,7 +21,7 @@ def solved(name, files, **settings):
     planner = {**all_planners(), "load": LOAD}[name]
     preview = preview_import(files, Stored(None), overrides=settings)
     assert [str(fault) for fault in preview.faults] == []
-    snapshot = preview.snapshot(planner.input_tables).starting_now_if_unset()
+    snapshot = input_of(planner, preview)
     report = solving.solve(planner, snapshot, Limits(600), lambda _: None, threading.Event())
     report = Report.thaw(json.loads(json.dumps(report.freeze(), allow_nan=False)))
     words = report.texts(snapshot.formats)

@@ -18,6 +18,7 @@ DEPARTMENT = Department(
         *("periods", "forecasts", "work_centres", "centre_hours", "routings", "goals"),
         "aggregate_settings",
     ),
+    needs=("products", "periods", "forecasts", "work_centres", "centre_hours", "routings"),
     pages=(Page("rank_goals", _("Goals"), stands_for="goals"),),
     examples=(
         Example(
@@ -79,8 +80,7 @@ PLANNERS = [
         ),
         department=DEPARTMENT.name,
         objective_label=_("Miss of the first goal missed"),
-        inputs=("general_settings", "products", *DEPARTMENT.tables),
-        needs=("products", "periods", "forecasts", "work_centres", "centre_hours", "routings"),
+        inputs=("general_settings", "products", "shifts", *DEPARTMENT.tables),
         options=("aggregate_compare",),
         solver="webapp.aggregate.solver",
         searches=False,

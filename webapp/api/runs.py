@@ -15,6 +15,7 @@ from webapp.board.plans import publication_of
 from webapp.plants.columns import Row
 from webapp.runs import queueing
 from webapp.runs.forms import TIME_LIMITS
+from webapp.runs.inputs import empty_tables, settings_of
 from webapp.runs.models import Run, State
 from webapp.runs.planners import Planner, all_planners
 from webapp.tables.schema import all_settings
@@ -77,8 +78,7 @@ def start_run(request: HttpRequest, sent: RunIn) -> Status[Row]:
         raise invalid([_not_one_of("planner", list(all_planners()))])
     planner, stored = all_planners()[sent.planner], Stored(member.plant)
     options = _options(planner, stored, sent.options)
-    needed = [table for table in planner.input_tables if table.name in planner.needs]
-    if empty := [table.name for table in needed if not stored.query(table).exists()]:
+    if empty := [table.name for table in empty_tables(planner, stored)]:
         raise RefusalError(409, _("These tables need rows first: %s.") % ", ".join(empty))
     limits = Limits(sent.time_limit if planner.searches else LONGEST_SECONDS, sent.seed)
     run = queueing.start(member.plant, planner, member.user, limits, options)
@@ -91,7 +91,7 @@ def _options(planner: Planner, stored: Stored, sent: dict[str, str]) -> Row:
             raise invalid([_not_one_of("options", list(planner.options))])
         if value not in (choices := dict(all_settings()[name].choices)):
             raise invalid([_not_one_of(name, list(choices))])
-    usual = stored.snapshot(table for table in planner.input_tables if table.is_settings).settings
+    usual = settings_of(planner, stored)
     return {name: sent.get(name, usual[name]) for name in planner.options}
 
 

@@ -21,7 +21,8 @@ from webapp.board.today import frozen_seconds, snapshot_of
 from webapp.plants.columns import Kind, Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
-from webapp.runs.models import Origin, newest_change_id
+from webapp.runs.inputs import newest_change_id
+from webapp.runs.models import Origin
 from webapp.runs.queueing import add_finished
 from webapp.runs.report import worded
 from webapp.tables.edits import Edit
@@ -150,7 +151,7 @@ def _book(plant: Plant, offer: Offer, user: User) -> str:
         plan, planner = own.stage.plan, own.stage.plan.run.planner
         report = plan.adapter.report(own.shop, own.bars, own.snapshot)
         # Changes that were only fitted in, and never planned for, keep it out of date.
-        seen = plan.run.last_change_id if plan in stale else newest_change_id(plant.pk, planner)
+        seen = plan.run.last_change_id if plan in stale else newest_change_id(plant, planner)
         run = add_finished(plan.run, user, Origin.PROMISED, own.snapshot, report, seen)
         text = _("%(planner)s %(number)d has room for it.")
         if publication_of(plant, planner):

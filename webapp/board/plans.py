@@ -19,7 +19,7 @@ from webapp.board.renaming import Rename, renamed, renames_since
 from webapp.board.reports import Reported, matched
 from webapp.plants.columns import Kind
 from webapp.plants.models import Plant
-from webapp.runs.models import Origin, Run, State
+from webapp.runs.models import Origin, Run
 from webapp.runs.planners import Planner
 from webapp.runs.queueing import add_finished
 from webapp.tables.snapshot import Snapshot
@@ -138,10 +138,6 @@ def working_plan(plant: Plant, planner: Planner) -> tuple[Plan | None, Publicati
     """The published plan or, until there is one, the latest."""
     if publication := publication_of(plant, planner):
         return plan_of(publication.run), publication
-    runs = plant.runs.filter(planner_name=planner.name, state=State.FINISHED).exclude(
-        objective=None
-    )
-    latest = next(
-        (run for run in runs.order_by("-number")[:MOST_RUNS_TRIED] if run.is_on_board), None
-    )
+    runs = plant.runs.with_plan(planner.name)[:MOST_RUNS_TRIED]
+    latest = next((run for run in runs if run.is_on_board), None)
     return plan_of(latest) if latest else None, None

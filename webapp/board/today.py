@@ -9,6 +9,7 @@ from planning.worktime import HOUR
 from webapp.board.plans import Plan, plan_of, publication_of
 from webapp.plants.columns import Row
 from webapp.plants.models import Plant
+from webapp.runs.inputs import input_of
 from webapp.runs.planners import Planner
 from webapp.tables.edits import Edit
 from webapp.tables.models import FROM_THE_FLOOR
@@ -32,7 +33,7 @@ def is_live(plant: Plant, plan: Plan) -> bool:
 
 def snapshot_of(plant: Plant, plan: Plan, now: datetime | None = None) -> Snapshot:
     """Today's rows, with the options that the plan was made with."""
-    snapshot = Stored(plant).snapshot(plan.run.planner.input_tables).starting_now_if_unset()
+    snapshot = input_of(plan.run.planner, Stored(plant))
     if now is None:
         now = real_now() if is_live(plant, plan) else snapshot.settings["start"]
         now = max(now, plan.snapshot.settings["start"])

@@ -15,6 +15,7 @@ from planning.result import Status
 from webapp.cli.main import BAD_INPUT
 from webapp.load.planner import LOAD
 from webapp.runs import downloads, solving
+from webapp.runs.inputs import input_of
 from webapp.runs.planners import Planner, all_planners
 from webapp.runs.report import Report, typed
 from webapp.tables.importing import preview_import
@@ -90,7 +91,7 @@ def _read(planner: Planner, path: Path, overrides: dict[str, str]) -> Snapshot:
     faults += [f"{path}: the table {name} is missing." for name in missing]
     if faults:
         raise InputError(*faults)
-    return preview.snapshot(planner.input_tables).starting_now_if_unset()
+    return input_of(planner, preview)
 
 
 def _warm_up(planner: Planner) -> float:

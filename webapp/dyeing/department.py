@@ -20,6 +20,7 @@ DEPARTMENT = Department(
     label=_("Dye house"),
     summary=_("Lots, recipes, cleaning, and a schedule for every vessel."),
     tables=(*PLANNED_FROM, "fabrics", *BOARD_TABLES),
+    needs=("dye_machines", "dye_recipes", "dye_steps", "dye_lots"),
     pages=(
         *board_pages("dye"),
         Page("cut_lots", _("Cut into lots"), is_for_editors=True),
@@ -51,7 +52,6 @@ PLANNERS = [
         department=DEPARTMENT.name,
         objective_label=_("Result"),
         inputs=(*SHARED_TABLES, *PLANNED_FROM, "progress"),
-        needs=("dye_machines", "dye_recipes", "dye_steps", "dye_lots"),
         options=("dye_goal",),
         solver="webapp.dyeing.solver",
         figures=results.FIGURES,

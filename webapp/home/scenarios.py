@@ -20,7 +20,7 @@ from webapp.home.new_plants import copy_of
 from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
-from webapp.runs.models import Run, State
+from webapp.runs.models import Run
 from webapp.runs.views.results import listed_rows
 from webapp.tables.forms import CellField
 from webapp.tables.listing import ids_in
@@ -30,8 +30,8 @@ RUNS_OFFERED_A_PLANT = 25
 
 
 def _runs(request: HttpRequest) -> QuerySet[Run]:
-    own = Run.objects.filter(plant__memberships__user=signed_in_user(request), state=State.FINISHED)
-    return own.exclude(objective=None).select_related("plant").order_by("-pk")
+    own = Run.objects.filter(plant__memberships__user=signed_in_user(request))
+    return own.with_plan().select_related("plant")
 
 
 def _relatives(request: HttpRequest, plant: Plant) -> list[Plant]:

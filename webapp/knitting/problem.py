@@ -71,9 +71,7 @@ def _machines(snapshot: Snapshot) -> tuple[Machine, ...]:
 
 
 def _styles(snapshot: Snapshot) -> list[Style]:
-    """Every product but the woven ones, so that one with no rate is missed and not overlooked."""
-    knitted = {row["product"] for row in snapshot.tables["knitting_rates"]}
-    woven = {row["product"] for row in snapshot.tables["fabrics"]} - knitted
+    """Also a product with no rate, so that it is missed and not overlooked."""
     return [
         Style(
             row["code"],
@@ -81,7 +79,6 @@ def _styles(snapshot: Snapshot) -> list[Style]:
             math.inf if row["max_quantity"] is None else float(row["max_quantity"]),
         )
         for row in snapshot.tables["products"]
-        if row["code"] not in woven
     ]
 
 

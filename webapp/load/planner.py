@@ -22,7 +22,6 @@ LOAD = Planner(
     department="",
     objective_label=_("Hours of work"),
     inputs=tuple(all_tables()),
-    needs=(),
     options=(),
     solver="webapp.load.solver",
     searches=False,

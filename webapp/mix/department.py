@@ -18,6 +18,7 @@ DEPARTMENT = Department(
         *("dye_machines", "dye_recipes", "dye_steps"),
         "mix_settings",
     ),
+    needs=("products", "fabrics", "looms", "loom_fits"),
     examples=(
         Example(
             EXAMPLES / "sperb-catalog",
@@ -83,8 +84,8 @@ PLANNERS = [
         help_text=_("Chooses how much of each fabric to make in a period, for the most profit."),
         department=DEPARTMENT.name,
         objective_label=_("Earns"),
-        inputs=(*SHARED_TABLES, *DEPARTMENT.tables),
-        needs=("products", "fabrics", "looms", "loom_fits"),
+        inputs=(*SHARED_TABLES, *DEPARTMENT.tables, "shades"),
+        makes="fabrics",
         options=("mix_goal", "mix_minimums"),
         solver="webapp.mix.solver",
         searches=False,

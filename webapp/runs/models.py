@@ -1,13 +1,14 @@
 from functools import cached_property
+from typing import Self
 
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from webapp.plants.models import Plant
+from webapp.runs.inputs import newest_change_id
 from webapp.runs.planners import Planner, all_planners
 from webapp.runs.report import Report
-from webapp.tables.models import FROM_THE_FLOOR, Change
 from webapp.tables.snapshot import Snapshot
 
 FORMAT_VERSION = 1  # of a run's input and result
@@ -27,6 +28,13 @@ class Origin(models.TextChoices):
     REOPTIMISED = "reoptimised", _("Re-optimised")
     REPLANNED = "replanned", _("Re-planned")
     PROMISED = "promised", _("With a promised order")
+
+
+class RunQuerySet(models.QuerySet["Run"]):
+    def with_plan(self, planner_name: str = "") -> Self:
+        """The newest first."""
+        finished = self.filter(state=State.FINISHED).exclude(objective=None).order_by("-pk")
+        return finished.filter(planner_name=planner_name) if planner_name else finished
 
 
 class Run(models.Model):
@@ -53,6 +61,8 @@ class Run(models.Model):
     status = models.CharField(max_length=16, default="")
     objective = models.FloatField(null=True)
     error = models.TextField(default="")  # why it failed, or finished before its time
+
+    objects = RunQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["plant", "number"], name="runs_run_number")]
@@ -86,15 +96,7 @@ class Run(models.Model):
         return Report.thaw(RunResult.objects.get(run=self).content)
 
     def is_out_of_date(self) -> bool:
-        return newest_change_id(self.plant_id, self.planner) > self.last_change_id
-
-
-def newest_change_id(plant_id: int, planner: Planner) -> int:
-    tables = [table.name for table in planner.input_tables if table.model.about.dates_plans]
-    changes = Change.objects.filter(change_set__plant_id=plant_id, table__in=tables)
-    changes = changes.exclude(change_set__source=FROM_THE_FLOOR)
-    newest: int = changes.aggregate(newest=models.Max("pk", default=0))["newest"]
-    return newest
+        return newest_change_id(self.plant, self.planner) > self.last_change_id
 
 
 class Frozen(models.Model):

@@ -11,7 +11,7 @@ from webapp.plants.columns import Column, Row, Text
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs.report import Report, ResultTable
-from webapp.tables.departments import department_modules
+from webapp.tables.departments import all_departments, department_modules
 from webapp.tables.schema import Table, all_tables
 from webapp.tables.snapshot import Snapshot
 
@@ -73,13 +73,13 @@ class Planner:
     department: str
     objective_label: Text
     inputs: tuple[str, ...]  # tables and groups of settings
-    needs: tuple[str, ...]  # the tables among them without which it cannot plan
     options: tuple[str, ...]  # settings that can be chosen anew for each run
     # A module with `warm_up()` and `solve(snapshot, watch) -> Report`. It is named, not imported,
     # because the solvers take a second and a few hundred megabytes that a web server can spare.
     solver: str
     figures: tuple[Column, ...]
     pages: Callable[[Report], list[ResultPage]]
+    makes: str = ""  # the table that names its products, if other departments make others
     # For a planner of machines: the module with its `ADAPTER`, and whether a report has them all.
     board: str = ""
     is_on_board: Callable[[Report], bool] = lambda _report: True
@@ -96,6 +96,10 @@ class Planner:
 
     def sentences(self, report: Report, snapshot: Snapshot) -> list[str]:
         return [text for summary in self.summaries(report, snapshot) for text in summary.sentences]
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return all_departments()[self.department].needs if self.department else ()
 
     @property
     def input_tables(self) -> list[Table]:

@@ -17,6 +17,7 @@ from webapp.plants.access import lock
 from webapp.plants.columns import Row
 from webapp.plants.models import Plant
 from webapp.runs.ending import cut_short
+from webapp.runs.inputs import input_of, newest_change_id
 from webapp.runs.lanes import Lane
 from webapp.runs.models import (
     FORMAT_VERSION,
@@ -25,7 +26,6 @@ from webapp.runs.models import (
     RunInput,
     RunResult,
     State,
-    newest_change_id,
 )
 from webapp.runs.planners import Planner
 from webapp.runs.report import Report
@@ -50,11 +50,11 @@ class QueueFullError(Exception):
 @transaction.atomic
 def start(plant: Plant, planner: Planner, user: User, limits: Limits, options: Row) -> Run:
     lock(plant)
-    snapshot = Stored(plant).snapshot(planner.input_tables).starting_now_if_unset()
+    snapshot = input_of(planner, Stored(plant))
     if planner.prepare:
         snapshot = planner.prepare(plant, planner, snapshot)
     snapshot.settings.update(options)
-    newest = newest_change_id(plant.pk, planner)
+    newest = newest_change_id(plant, planner)
     run = Run(
         plant=plant, planner_name=planner.name, user=user, options=options, last_change_id=newest
     )

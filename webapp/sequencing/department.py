@@ -14,6 +14,7 @@ DEPARTMENT = Department(
     label=_("One work centre"),
     summary=_("The order in which to work the jobs that wait for it."),
     tables=("jobs", "sequencing_settings"),
+    needs=("jobs",),
     examples=(
         Example(
             EXAMPLES / "six-jobs",
@@ -43,7 +44,6 @@ PLANNERS = [
         department=DEPARTMENT.name,
         objective_label=_("Mean time until done"),
         inputs=("general_settings", "shifts", "downtime", *DEPARTMENT.tables),
-        needs=("jobs",),
         options=("sequence_if_late",),
         solver="webapp.sequencing.solver",
         searches=False,

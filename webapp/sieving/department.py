@@ -20,6 +20,7 @@ DEPARTMENT = Department(
     label=_("Mill and sieves"),
     summary=_("Processes that yield many grain sizes at once, and which to run each day."),
     tables=("sieve_processes", "sieve_yields", "sieve_pins", "sieve_log", "sieving_settings"),
+    needs=("products", "sieve_processes", "sieve_yields", "orders"),
     pages=(Page("size_distributions", _("Size distributions")),),
     examples=(
         Example(
@@ -89,7 +90,7 @@ PLANNERS = [
         department=DEPARTMENT.name,
         objective_label=_("Result"),
         inputs=(*SHARED_TABLES, *DEPARTMENT.tables),
-        needs=("products", "sieve_processes", "sieve_yields", "orders"),
+        makes="sieve_yields",
         options=("sieve_goal", "sieve_mode", "sieve_suggest"),
         solver="webapp.sieving.solver",
         figures=results.FIGURES,

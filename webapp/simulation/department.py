@@ -9,6 +9,11 @@ from webapp.simulation import charts, day_chart, results, summary
 from webapp.tables.departments import Department, Example
 
 EXAMPLES = Path(__file__).parent / "examples"
+# With the tables that these name, so that a plan's workbook imports again.
+ORDER_BOOK = (
+    *("general_settings", "orders", "routings"),
+    *("products", "customers", "work_centres", "shifts"),
+)
 
 DEPARTMENT = Department(
     name="simulation",
@@ -58,8 +63,7 @@ PLANNERS = [
         ),
         department=DEPARTMENT.name,
         objective_label=_("Highest backlog"),
-        inputs=("general_settings", "orders", "routings", *DEPARTMENT.tables),
-        needs=(),
+        inputs=(*ORDER_BOOK, *DEPARTMENT.tables),
         options=("simulate_arrivals", "sequence_if_late"),
         solver="webapp.simulation.solver",
         searches=False,

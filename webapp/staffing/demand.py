@@ -16,7 +16,7 @@ from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
-from webapp.runs.models import Run, State
+from webapp.runs.models import Run
 from webapp.runs.views.results import run_with_plan
 from webapp.tables.departments import open_departments
 from webapp.tables.edits import Edit, fingerprint
@@ -90,8 +90,7 @@ def _edits(plant: Plant, demand: list[Row]) -> list[Edit]:
 
 def _offered(plant: Plant, number: int | None) -> list[Run]:
     """The one that was asked for comes first."""
-    plans = plant.runs.filter(planner_name="aggregate", state=State.FINISHED)
-    runs = list(plans.exclude(objective=None).order_by("-number")[:MOST_PLANS_OFFERED])
+    runs = list(plant.runs.with_plan("aggregate")[:MOST_PLANS_OFFERED])
     if number is None:
         return runs
     asked = run_with_plan(plant, number)

@@ -15,6 +15,7 @@ DEPARTMENT = Department(
     label=_("Staffing"),
     summary=_("How many people and how much material, month by month."),
     tables=("staffing_months", "staffing_costs", "staffing_settings"),
+    needs=("staffing_months",),
     pages=(Page("staffing_demand", _("Demand from a plan"), is_for_editors=True),),
     examples=(
         Example(
@@ -44,7 +45,6 @@ PLANNERS = [
         department=DEPARTMENT.name,
         objective_label=_("Cost"),
         inputs=("general_settings", *DEPARTMENT.tables),
-        needs=("staffing_months",),
         options=("staffing_end",),
         solver="webapp.staffing.solver",
         searches=False,

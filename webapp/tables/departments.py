@@ -45,6 +45,9 @@ class Department:
     label: Text
     summary: Text
     tables: tuple[str, ...]  # with its groups of settings
+    needs: tuple[
+        str, ...
+    ] = ()  # the tables without which it cannot plan, in the order to fill them
     pages: tuple[Page, ...] = ()
     examples: tuple[Example, ...] = ()
 

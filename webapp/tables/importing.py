@@ -1,9 +1,11 @@
 """Works out what some files would do to a plant, without doing it."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePath
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
@@ -51,6 +53,10 @@ class Preview:
     @cached_property
     def fingerprint(self) -> str:
         return fingerprint(self.edits)
+
+    def counts(self, table: Table, column: str) -> Counter[Any]:
+        """How many of the files' rows hold each value."""
+        return Counter(row[column] for row in self.snapshot([table]).tables[table.name])
 
     def snapshot(self, tables: Iterable[Table]) -> Snapshot:
         """What an empty plant would hold after this import."""

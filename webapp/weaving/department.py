@@ -17,6 +17,7 @@ DEPARTMENT = Department(
     label=_("Weaving"),
     summary=_("Which loom weaves which order, and when."),
     tables=(*TABLES, *BOARD_TABLES),
+    needs=("products", "fabrics", "looms", "loom_fits", "orders"),
     pages=board_pages("weave"),
     examples=(
         Example(
@@ -51,7 +52,7 @@ PLANNERS = [
         department=DEPARTMENT.name,
         objective_label=_("Cost"),
         inputs=(*SHARED_TABLES, *TABLES, "progress"),
-        needs=("products", "fabrics", "looms", "loom_fits", "orders"),
+        makes="fabrics",
         options=("weave_mode",),
         solver="webapp.weaving.solver",
         figures=results.FIGURES,

@@ -25,7 +25,8 @@ from webapp.plants.columns import Row
 from webapp.plants.models import Plant
 from webapp.runs import queueing
 from webapp.runs.gantt import BarKind, on_the_wall
-from webapp.runs.models import Origin, Run, newest_change_id
+from webapp.runs.inputs import newest_change_id
+from webapp.runs.models import Origin, Run
 from webapp.runs.planners import Chart, Tile
 from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
@@ -86,7 +87,7 @@ def _replan(request: HttpRequest, plant: Plant, plan: Plan, chosen: Row) -> Run:
         "move_hours": MOVE_HOURS[chosen["steadiness"]],
     }
     snapshot, limits = replace(today, basis=today.basis | basis), Limits(chosen["time_limit"])
-    newest = newest_change_id(plant.pk, planner)
+    newest = newest_change_id(plant, planner)
     return queueing.start_from(
         plan.run, signed_in_user(request), Origin.REPLANNED, snapshot, limits, newest
     )

@@ -7,6 +7,7 @@ from planning.worktime import DAY, HOUR
 from webapp.dyeing.problem import dyeing_problem, least_loads
 from webapp.plants.access import plant_view
 from webapp.plants.models import Plant
+from webapp.runs.inputs import input_of
 from webapp.runs.planners import all_planners
 from webapp.runs.report import worded
 from webapp.tables.stored import Stored
@@ -17,7 +18,7 @@ def daily_capacity(request: HttpRequest, plant: Plant) -> HttpResponse:
     # OR-Tools is loaded into the web server only once someone asks.
     from planning.dyeing import capacity
 
-    snapshot = Stored(plant).snapshot(all_planners()["dye"].input_tables).starting_now_if_unset()
+    snapshot = input_of(all_planners()["dye"], Stored(plant))
     problem, least, formats = dyeing_problem(snapshot), least_loads(snapshot), snapshot.formats
     unknown = sorted(
         {code for recipes, _count in least for code in recipes} - problem.recipes.keys()

@@ -20,7 +20,6 @@ from webapp.plants.access import lock, plant_view
 from webapp.plants.columns import Column, Kind
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
-from webapp.runs.models import State
 from webapp.tables.edits import Edit, fingerprint
 from webapp.tables.forms import CellField
 from webapp.tables.saving import save
@@ -34,12 +33,8 @@ MOST_PLANS_OFFERED, MOST_LOTS_SHOWN = 10, 500
 class CuttingForm(forms.Form):
     def __init__(self, plant: Plant, data: QueryDict) -> None:
         formats = Formats.of(plant)
-        plans = plant.runs.filter(planner_name="weave", state=State.FINISHED).exclude(
-            objective=None
-        )
-        self.plans = {
-            str(run.number): run for run in plans.order_by("-number")[:MOST_PLANS_OFFERED]
-        }
+        plans = plant.runs.with_plan("weave")[:MOST_PLANS_OFFERED]
+        self.plans = {str(run.number): run for run in plans}
         choices = [
             (
                 number,

@@ -22,6 +22,7 @@ from webapp.knitting.problem import knitting_problem
 from webapp.knitting.report import study_report
 from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.models import Plant
+from webapp.runs.inputs import empty_tables, input_of
 from webapp.runs.report import Report
 from webapp.tables.cell_grid import CellGrid
 from webapp.tables.edits import Edit
@@ -38,8 +39,7 @@ MOST_OPTIONS = 120
 
 
 def _snapshot(plant: Plant) -> Snapshot:
-    stored = Stored(plant).snapshot(KNIT.input_tables).starting_now_if_unset()
-    snapshot = brought_forward(plant, KNIT, stored)
+    snapshot = brought_forward(plant, KNIT, input_of(KNIT, Stored(plant)))
     snapshot.settings["knit_mode"] = "steps"
     return snapshot
 
@@ -94,9 +94,9 @@ def steps(request: HttpRequest, plant: Plant) -> HttpResponse:
         context = _act(request, plant) if request.method == "POST" else {}
     if request.method == "POST" and not context and "HX-Request" not in request.headers:
         return redirect(request.get_full_path())
-    snapshot = _snapshot(plant)
-    if missing := [all_tables()[name] for name in KNIT.needs if not snapshot.tables[name]]:
+    if missing := empty_tables(KNIT, Stored(plant)):
         return render(request, "knitting/steps.html", {"missing": missing})
+    snapshot = _snapshot(plant)
     part = request.headers.get("HX-Target", "")
     options = 0 if part in ("tables", "listing") else MOST_OPTIONS
     problem, report, are_made = _report(snapshot, options)

@@ -10,7 +10,8 @@ from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs import queueing
 from webapp.runs.forms import PlanForm
-from webapp.runs.models import Run, newest_change_id
+from webapp.runs.inputs import empty_tables, newest_change_id, settings_of
+from webapp.runs.models import Run
 from webapp.runs.planners import all_planners
 from webapp.tables.schema import all_settings
 from webapp.tables.stored import Stored
@@ -23,8 +24,7 @@ def planner(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
     if name not in all_planners():
         raise Http404
     planner, stored = all_planners()[name], Stored(plant)
-    settings = stored.snapshot(t for t in planner.input_tables if t.is_settings).settings
-    form = PlanForm(planner, settings, request.POST or None)
+    form = PlanForm(planner, settings_of(planner, stored), request.POST or None)
     if form.is_valid():
         run = queueing.start(plant, planner, signed_in_user(request), form.limits, form.options)
         return redirect("run", plant.pk, run.number)
@@ -36,10 +36,10 @@ def planner(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
     context = {
         "planner": planner,
         "form": form,
-        "missing": [t for t, count in counts.items() if t.name in planner.needs and not count],
+        "missing": empty_tables(planner, stored),
         "counts": [(table, formats.number(count)) for table, count in counts.items() if count],
         "start": plant.start and formats.moment(plant.start),
-        "newest_change_id": newest_change_id(plant.pk, planner),
+        "newest_change_id": newest_change_id(plant, planner),
         "page": page,
         "current": plant.publications.filter(run__planner_name=name).order_by("pk").last(),
         "runs": [describe(run, formats) for run in page],
