@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from itertools import cycle
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -12,13 +11,12 @@ from webapp.aggregate.summary import goals_shown, share_text
 from webapp.aggregate.trades import miss_text
 from webapp.plants.columns import Row, amount
 from webapp.runs import figures, picker
-from webapp.runs.figures import ACCENT, BAD, GOOD, NEUTRAL, WARM, Figure, plain
-from webapp.runs.picker import PALE, View, bars, by_period, line
+from webapp.runs.figures import ACCENT, BAD, GOOD, NEUTRAL, PALE, WARM, Data, Figure, plain
+from webapp.runs.picker import View, bars, by_period, line
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
 ROUTE_LOOKS = ((ACCENT, ""), (WARM, "/"), (GOOD, "x"), (NEUTRAL, "/"), (PALE, ""))
-Data = dict[str, Any]
 
 
 def goals(report: Report, snapshot: Snapshot) -> Data:

@@ -7,7 +7,7 @@ from django.utils.translation import ngettext
 
 from webapp.aggregate import results
 from webapp.aggregate.goals import LABELS
-from webapp.aggregate.trades import changes, listed, miss_text, trades
+from webapp.aggregate.trades import changes, joined, miss_text, trades
 from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
 from webapp.runs.planners import Summary, Tile
@@ -46,17 +46,17 @@ def of_plan(report: Report, snapshot: Snapshot) -> Summary:
         sentences.append(_("The plan meets every goal in full."))
     elif met:
         text = ngettext("The goal for %s is met.", "The goals for %s are met.", len(met))
-        sentences.append(text % listed(met))
+        sentences.append(text % joined(met))
     if missed:
-        sentences.append(_("Summed over the periods, the plan %s.") % listed(missed))
+        sentences.append(_("Summed over the periods, the plan %s.") % joined(missed))
     if unranked:
         text = _("Goals that you left out give way: the plan %s.")
-        sentences.append(text % listed([_what_is_missed(row, formats) for row in unranked]))
+        sentences.append(text % joined([_what_is_missed(row, formats) for row in unranked]))
     if _is_weighted(report, [*goals, *unranked]):
         sentences.append(_("These hours are counted with the work centres' weights."))
     if (best := next(iter(trades(report, formats)), None)) and best.balance > 0:
         text = _("Worth a look under Compare: “%(title)s” gives %(gains)s, for %(losses)s.")
-        gains, losses = listed(best.gains), listed(best.losses)
+        gains, losses = joined(best.gains), joined(best.losses)
         sentences.append(text % {"title": best.title, "gains": gains, "losses": losses})
     return Summary(sentences, [])
 
@@ -96,8 +96,7 @@ def of_load(report: Report, snapshot: Snapshot) -> Summary:
     else:
         sentences = [_("Every work centre has room in every period.")]
     tiles = [
-        Tile(column.label, f"{formats.number(figures[column.name], 0)} h")
-        for column in results.FIGURES[:4]
+        Tile(column.label, formats.hours(figures[column.name], 0)) for column in results.FIGURES[:4]
     ]
     return Summary(sentences, tiles)
 
@@ -111,7 +110,7 @@ def _bottleneck(row: Row, formats: Formats) -> str:
 
 def _some(names: list[str]) -> str:
     more = len(names) - MOST_NAMED
-    return listed([*names[:MOST_NAMED], _("%d more") % more] if more > 1 else names)
+    return joined([*names[:MOST_NAMED], _("%d more") % more] if more > 1 else names)
 
 
 def of_products(report: Report, snapshot: Snapshot) -> Summary:
@@ -161,7 +160,7 @@ def _with_demand(report: Report, own: Row, other: Row, formats: Formats) -> str:
     if other["demand"] is None:
         return _("With %s, a period that must clear cannot.") % demand
     smaller, larger = changes(report, own, other, formats)
-    effects = listed([*larger, *smaller] if change > 0 else [*smaller, *larger])
+    effects = joined([*larger, *smaller] if change > 0 else [*smaller, *larger])
     if not effects:
         return _("With %s, every goal is met just as far.") % demand
     return _("%(demand)s means %(effects)s.") % {"demand": demand, "effects": effects}

@@ -31,10 +31,10 @@ class Trade:
 def miss_text(goal: str, miss: float, formats: Formats) -> str:
     if goal in IN_MONEY:
         return formats.money(miss)
-    return f"{formats.number(miss, 1 if 0 < miss < 100 else 0)}\N{NO-BREAK SPACE}h"
+    return formats.quantity(miss, "h", 1 if 0 < miss < 100 else 0)
 
 
-def listed(parts: list[str]) -> str:
+def joined(parts: list[str]) -> str:
     if len(parts) < 2:
         return "".join(parts)
     return _("%(some)s and %(last)s") % {"some": ", ".join(parts[:-1]), "last": parts[-1]}

@@ -129,5 +129,5 @@ def duration(seconds: float, formats: Formats) -> str:
     if seconds >= 2 * DAY:
         return _("%s days") % formats.number(round(seconds / DAY, 1))
     if seconds >= HOUR:
-        return _("%s h") % formats.number(round(seconds / HOUR, 1))
+        return formats.hours(seconds / HOUR, 1)
     return _("%d min") % max(1, round(seconds / 60))

@@ -71,7 +71,7 @@ class Answer:
 
     def __init__(self, plant: Plant, form: EnquiryForm) -> None:
         self._plant, self._promiser = plant, Promiser(_stages(plant, form.order), form.order)
-        mishaps = mishaps_of(Stored(plant).settings(all_tables()["board_settings"])[1])
+        mishaps = mishaps_of(Stored(plant).settings_of("board_settings"))
         offers = self._promiser.offers(form.cleaned_data["wish"])
         self.offers = [(offer, self._promiser.safe_day(offer, mishaps)) for offer in offers]
 

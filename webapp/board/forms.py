@@ -32,7 +32,7 @@ PIN_LABELS = {
 }
 
 
-def typed(column: Column, data: QueryDict, name: str, formats: Formats) -> Any:
+def read_field(column: Column, data: QueryDict, name: str, formats: Formats) -> Any:
     """Raises CellError. A moment may come as a date and a time."""
     text = f"{data.get(name, '')} {data.get(f'{name}_time', '')}".strip()
     try:
@@ -50,7 +50,7 @@ def edited(plan: Plan, bars: Sequence[Bar], data: QueryDict) -> tuple[list[Bar],
     machine = data.get("machine", "").strip() or bar.machine
     names = {"job": bar.job, "machine": machine}
     if action == "move":
-        start = plan.timeline.seconds(typed(MOMENT, data, "start", plan.formats))
+        start = plan.timeline.seconds(read_field(MOMENT, data, "start", plan.formats))
         moved = edits.move(shop, bars, bar.id, machine, start, *ids_in(data, "snap")[:1])
         when = plan.show(next(other.start for other in moved if other.id == bar.id))
         return moved, message("Moved %(job)s to %(machine)s, %(when)s", when=when, **names)
@@ -62,7 +62,7 @@ def edited(plan: Plan, bars: Sequence[Bar], data: QueryDict) -> tuple[list[Bar],
     if action == "pin" and data.get("pin") in PIN_LABELS:
         pin = Pin(data.get("pin", ""))
         return edits.pin(shop, bars, bar.id, pin), message(PIN_LABELS[pin], **names)
-    quantity = float(typed(QUANTITY, data, "quantity", plan.formats))
+    quantity = float(read_field(QUANTITY, data, "quantity", plan.formats))
     if action == "resize" and not shop.has_fixed_work:
         text = "Set %(job)s on %(machine)s to %(quantity)s"
         return edits.resize(shop, bars, bar.id, quantity), message(text, quantity=quantity, **names)

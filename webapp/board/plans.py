@@ -77,6 +77,26 @@ class Plan:
     def show_due(self, moment: int) -> str:
         return self.formats.moment(self.timeline.moment(moment), Kind.DEADLINE)
 
+    def show_quantity(self, quantity: float, unit: str) -> str:
+        """A lot with no weight has none."""
+        is_known = unit or not self.shop.is_batch
+        return self.formats.quantity(round(quantity, 1), unit) if is_known else ""
+
+    def described(self, bars: Sequence[Bar]) -> list[dict[str, Any]]:
+        """For a page."""
+        details = self.adapter.details(bars, self.snapshot)
+        return [
+            {
+                **bar._asdict(),
+                "start": self.show(bar.start),
+                "end": self.show(bar.end),
+                "detail": detail,
+                "unit": unit,
+                "amount": self.show_quantity(bar.quantity, unit),
+            }
+            for bar, (detail, unit) in zip(bars, details, strict=True)
+        ]
+
     def saved_as_run(self, bars: Sequence[Bar], user: User) -> Run:
         report = self.adapter.report(self.shop, bars, self.snapshot)
         snapshot = replace(self.snapshot, basis=self.lasting_basis)

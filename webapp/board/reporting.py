@@ -13,7 +13,7 @@ from django.utils.translation import pgettext
 from planning.board.bars import Bar, Pin, jobs_of, lines_of
 from planning.board.shop import Shop
 from webapp.accounts.models import User
-from webapp.board.forms import typed
+from webapp.board.forms import read_field
 from webapp.board.plans import Plan
 from webapp.board.reports import Reported
 from webapp.board.today import is_live, snapshot_of
@@ -223,7 +223,7 @@ class Floor:
         return self.now if self.is_live else planned.astimezone(UTC)
 
     def _read(self, column: Column, data: QueryDict, name: str) -> Any:
-        return typed(column, data, name, self.today.formats)
+        return read_field(column, data, name, self.today.formats)
 
     def _edit(self, name: str, before: Row, after: Row | None) -> Edit:
         table = all_tables()[name]

@@ -73,11 +73,7 @@ def _row(
         return format_date(plan.timeline.moment(moment), "H:i" if is_in_shift else "D j M, H:i")
 
     def quantity(share: float) -> str:
-        return (
-            f"{formats.number(bar.quantity * share, 0)} {unit}".strip()
-            if unit or not shop.is_batch
-            else ""
-        )
+        return plan.show_quantity(round(bar.quantity * share), unit)
 
     inside = worked(min(bar.end, shift[1])) - worked(max(bar.start, shift[0]))
     share = max(0, inside) / max(1, worked(bar.end) - worked(bar.start))

@@ -44,7 +44,7 @@ def snapshot_of(plant: Plant, plan: Plan, now: datetime | None = None) -> Snapsh
 
 
 def frozen_seconds(plant: Plant) -> int:
-    hours: Decimal = Stored(plant).settings(all_tables()["board_settings"])[1]["frozen_hours"]
+    hours: Decimal = Stored(plant).settings_of("board_settings")["frozen_hours"]
     return round(hours * HOUR)
 
 

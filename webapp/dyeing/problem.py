@@ -61,7 +61,7 @@ def dyeing_problem(snapshot: Snapshot) -> Problem:
     return after_progress(problem, snapshot)
 
 
-def listed(text: str | None) -> frozenset[str]:
+def names_in(text: str | None) -> frozenset[str]:
     """Names separated by |."""
     return frozenset(filter(None, map(str.strip, (text or "").split("|"))))
 
@@ -71,7 +71,7 @@ def _optional(value: Decimal | None) -> float | None:
 
 
 def _recipe(row: Row, steps: list[Step]) -> Recipe:
-    fibres = frozenset(fibre.casefold() for fibre in listed(row["fibres"]))
+    fibres = frozenset(fibre.casefold() for fibre in names_in(row["fibres"]))
     return Recipe(
         row["code"], tuple(steps), fibres, amount(row["min_metres"]), row["max_depth"] or math.inf
     )
@@ -104,4 +104,4 @@ def never_redone(lots: Collection[Row]) -> list[str]:
 
 
 def least_loads(snapshot: Snapshot) -> list[tuple[frozenset[str], int]]:
-    return [(listed(row["recipes"]), row["loads"]) for row in snapshot.tables["dye_least_loads"]]
+    return [(names_in(row["recipes"]), row["loads"]) for row in snapshot.tables["dye_least_loads"]]

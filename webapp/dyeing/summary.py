@@ -13,16 +13,9 @@ from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
 
-def _hours(hours: float, formats: Formats) -> str:
-    return _("%s h") % formats.number(round(hours, 2))
-
-
 def show_objective(objective: float, options: Row, formats: Formats) -> str:
-    return (
-        formats.money(objective)
-        if options["dye_goal"] == "lateness"
-        else _hours(objective, formats)
-    )
+    is_money = options["dye_goal"] == "lateness"
+    return formats.money(objective) if is_money else formats.hours(objective)
 
 
 def summarise(report: Report, snapshot: Snapshot) -> Summary:
@@ -63,12 +56,12 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         if rival is not None and (
             rule == "johnson" or any(r["due"] for r in report.tables["lots"])
         ):
-            note = _("%s of cleaning") % _hours(figures[f"{rule}_cleaning_hours"], formats)
+            note = _("%s of cleaning") % formats.hours(figures[f"{rule}_cleaning_hours"])
             if is_lateness:
                 note = _("%s days late in all") % formats.number(figures[f"{rule}_late_days"], 1)
             tiles.append(Tile(label, shown(rival), note))
     tiles.append(
-        Tile(_("Cleaning"), _hours(figures["cleaning_hours"], formats), _("on all machines"))
+        Tile(_("Cleaning"), formats.hours(figures["cleaning_hours"]), _("on all machines"))
     )
     if figures["fill_pct"] is not None:
         tiles.append(

@@ -33,7 +33,7 @@ def copy_of(plant: Plant, owner: User, name: str) -> Plant:
     """All its tables and settings. The caller holds the original's lock."""
     stored = Stored(plant)
     tables = [table for table in all_tables().values() if table.model is not Plant]
-    general = stored.settings(all_tables()["general_settings"])[1] | {"name": name}
+    general = stored.settings_of("general_settings") | {"name": name}
     copy = create(
         owner, **general, departments=plant.departments, credit=plant.credit, copied_from=plant
     )

@@ -20,8 +20,8 @@ from webapp.home.new_plants import copy_of
 from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
+from webapp.runs.listing import listed_rows
 from webapp.runs.models import Run
-from webapp.runs.views.results import listed_rows
 from webapp.tables.forms import CellField
 from webapp.tables.listing import ids_in
 from webapp.tables.schema import all_settings

@@ -16,7 +16,6 @@ from webapp.plants.columns import Kind, Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.tables.departments import all_departments
-from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
 
 MOST_ROWS = 7
@@ -26,7 +25,7 @@ WORTH_PREPARING = 1800  # seconds; tie-ins would crowd the style changes out
 
 def today_at(plant: Plant) -> dict[str, Any]:
     formats = Formats.of(plant)
-    mishaps = mishaps_of(Stored(plant).settings(all_tables()["board_settings"])[1])
+    mishaps = mishaps_of(Stored(plant).settings_of("board_settings"))
     orders, setups, departments = dict[str, Row](), list[Row](), []
     for planner in board_planners(plant):
         stored, publication = working_plan(plant, planner)

@@ -10,13 +10,12 @@ from django.utils.translation import gettext_lazy as _
 from planning.board.bars import Bar, Claim
 from planning.knitting.problem import Problem, Style
 from planning.knitting.shop import KnittingShop
-from planning.worktime import DAY
 from webapp.board.adapters import Adapter, Addition
 from webapp.knitting import charts, results
 from webapp.knitting.problem import knitting_problem, period_end
 from webapp.knitting.progress import knitted
 from webapp.knitting.report import plan_report
-from webapp.orders.terms import transit_days
+from webapp.orders.terms import transit_seconds
 from webapp.plants.columns import Row, amount
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
@@ -39,25 +38,15 @@ def _claims(problem: Problem, snapshot: Snapshot) -> list[Claim]:
     }
     end, claims = period_end(problem.machines), []
 
-    def lead(order: Row) -> int:
-        return round(transit_days(order, customers) * DAY)
-
     def leaves_by(order: Row) -> int:
-        return timeline.seconds(order["due"]) - lead(order)
+        return timeline.seconds(order["due"]) - transit_seconds(order, customers)
 
     of_period = [o for o in snapshot.tables["orders"] if leaves_by(o) <= end and o not in promised]
     for order in [*sorted(of_period, key=leaves_by), *promised]:
         if (style := order["product"]) in needed:
             needed[style] += float(order["quantity"])
-            claims.append(
-                Claim(
-                    order["code"],
-                    (style,),
-                    timeline.seconds(order["due"]),
-                    lead(order),
-                    needed[style],
-                )
-            )
+            due, lead = timeline.seconds(order["due"]), transit_seconds(order, customers)
+            claims.append(Claim(order["code"], (style,), due, lead, needed[style]))
     return claims
 
 

@@ -27,10 +27,10 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
     chart.add_rows([(row["machine"], row["cylinders"]) for row in machines], report.drawing)
     for style in report.tables["styles"]:
         code, product = style["product"], products[style["product"]]
-        total = _("%s in the whole plan") % _amount(style["quantity"], product["unit"], snapshot)
+        total = _("%s in the whole plan") % formats.quantity(style["quantity"], product["unit"], 0)
         chart.add_subject(code, code, list(filter(None, [product["name"], total])))
     for run in report.tables["runs"]:
-        quantity = _amount(run["quantity"], products[run["product"]]["unit"], snapshot)
+        quantity = formats.quantity(run["quantity"], products[run["product"]]["unit"], 0)
         line = _("%(quantity)s on cylinder %(cylinder)s, for a margin of %(margin)s") % {
             "quantity": quantity,
             "cylinder": run["cylinder"],
@@ -48,10 +48,6 @@ def gantt(report: Report, snapshot: Snapshot) -> dict[str, Any]:
                 machine, style, BarKind.SHORT_SETUP, (needles, setup["end"]), _("Needle change")
             )
     return chart.data()
-
-
-def _amount(quantity: float, unit: str | None, snapshot: Snapshot) -> str:
-    return f"{snapshot.formats.number(quantity, 0)} {unit or ''}".strip()
 
 
 def cylinders_in_use(report: Report, snapshot: Snapshot) -> dict[str, Any]:

@@ -5,12 +5,9 @@ from statistics import mean
 
 from django.utils.translation import gettext_noop
 
-from planning.load import Machine, Work
-from planning.worktime import DAY
+from planning.load import Machine
 from webapp.knitting.progress import knitted
-from webapp.load.departments import Load
-from webapp.orders.terms import transit_days
-from webapp.plants.columns import amount
+from webapp.load.departments import Load, work_beyond_stock
 from webapp.tables.snapshot import Snapshot
 
 
@@ -20,30 +17,11 @@ def load(snapshot: Snapshot) -> Load:
     paces: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
     for rate in tables["knitting_rates"]:
         paces[rate["product"]][groups[rate["machine"]]].append(float(rate["per_hour"]))
-    customers, made = snapshot.by_code("customers"), knitted(snapshot)
-    stock = {
-        row["code"]: amount(row["stock"]) + made.get(row["code"], 0) for row in tables["products"]
+    ways = {
+        style: [{group: 1 / mean(rates)} for group, rates in own.items()]
+        for style, own in paces.items()
     }
-    dues = {
-        o["code"]: timeline.seconds(o["due"]) - round(transit_days(o, customers) * DAY)
-        for o in tables["orders"]
-    }
-    work = []
-    for order in sorted(tables["orders"], key=lambda order: dues[order["code"]]):
-        style = order["product"]
-        left = float(order["quantity"]) - stock[style]
-        stock[style] = max(0, stock[style] - float(order["quantity"]))
-        if left > 0 and style in paces:
-            ways = [{group: left / mean(own)} for group, own in paces[style].items()]
-            work.append(
-                Work(
-                    order["code"],
-                    style,
-                    dues[order["code"]],
-                    timeline.seconds(order["release"]),
-                    ways,
-                )
-            )
+    work = work_beyond_stock(snapshot, ways, knitted(snapshot))
     machines = [
         Machine(groups[row["code"]], timeline.calendar(row["code"], row["calendar"]))
         for row in tables["knitting_machines"]

@@ -74,8 +74,8 @@ def _shortfall(report: Report, snapshot: Snapshot) -> list[str]:
 def _quantity(quantity: float, report: Report, snapshot: Snapshot) -> str:
     products = snapshot.by_code("products")
     units = {products[row["product"]]["unit"] for row in report.tables["shortfalls"]}
-    unit = (units.pop() or "") if len(units) == 1 else _("units")
-    return f"{snapshot.formats.number(round(quantity, 1) or quantity)} {unit}".strip()
+    unit = units.pop() if len(units) == 1 else _("units")
+    return snapshot.formats.quantity(round(quantity, 1) or quantity, unit)
 
 
 def summarise_cylinders(report: Report, snapshot: Snapshot) -> Summary:

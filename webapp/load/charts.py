@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from webapp.load import results
 from webapp.plants.columns import Kind, Row
 from webapp.runs import picker
-from webapp.runs.figures import ACCENT
-from webapp.runs.picker import PALE, bars, by_period, line
+from webapp.runs.figures import ACCENT, PALE
+from webapp.runs.picker import bars, by_period, line
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 

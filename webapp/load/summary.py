@@ -38,7 +38,7 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         if report.figures["overdue_hours"]:
             sentences.append(_("What is overdue already fits into the first week."))
     tiles = [
-        Tile(column.label, f"{formats.number(report.figures[column.name], 0)} h", note)
+        Tile(column.label, formats.hours(report.figures[column.name], 0), note)
         for column, note in zip(
             results.FIGURES,
             (

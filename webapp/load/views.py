@@ -9,8 +9,9 @@ from webapp.load.summary import summarise
 from webapp.plants.access import plant_view
 from webapp.plants.models import Plant
 from webapp.runs.downloads import plan_workbook
+from webapp.runs.inputs import input_of
+from webapp.runs.listing import listed_rows
 from webapp.runs.report import Report
-from webapp.tables.listing import Listing
 from webapp.tables.schema import all_tables
 from webapp.tables.snapshot import Snapshot
 from webapp.tables.stored import Stored
@@ -18,7 +19,7 @@ from webapp.tables.writing.responses import download
 
 
 def _as_it_stands(plant: Plant) -> tuple[Report, Snapshot]:
-    snapshot = Stored(plant).snapshot(LOAD.input_tables).starting_now_if_unset()
+    snapshot = input_of(LOAD, Stored(plant))
     return solve(snapshot), snapshot
 
 
@@ -27,19 +28,13 @@ def _as_it_stands(plant: Plant) -> tuple[Report, Snapshot]:
 def load_report(request: HttpRequest, plant: Plant) -> HttpResponse:
     report, snapshot = _as_it_stands(plant)
     table = next((t for t in PAGE.tables if t.name == request.GET.get("table")), PAGE.tables[0])
-    listing = Listing(request.GET, table.columns, snapshot.formats)
-    page = listing.page(listing.select(report.rows(table)))
-    context = {
+    context = listed_rows(table, report.rows(table), snapshot.formats, request.GET) | {
         "planner": LOAD,
         "chart": CHART if report.tables["work"] else None,
         "has_machines": bool(report.tables["weeks"]),
         "summary": summarise(report, snapshot),
         "texts": report.texts(snapshot.formats),
         "tables": PAGE.tables,
-        "table": table,
-        "listing": listing,
-        "page": page,
-        "rows": [listing.show(row) for row in page],
     }
     parts = {"listing": "runs/listing.html", "tables": "load/tables.html"}
     template = parts.get(request.headers.get("HX-Target", ""), "load/report.html")

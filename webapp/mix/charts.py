@@ -1,7 +1,5 @@
 """The charts of a mix result."""
 
-from typing import Any
-
 from django.utils.translation import gettext as _
 
 from webapp.mix.results import by_margin
@@ -9,12 +7,24 @@ from webapp.mix.summary import goal_label, machines_named
 from webapp.plants.columns import Row
 from webapp.runs import figures
 from webapp.runs.columns import money
-from webapp.runs.figures import ACCENT, BAD, GOOD, NEUTRAL, WARM, Figure, Line, plain
+from webapp.runs.figures import (
+    ACCENT,
+    BAD,
+    GOOD,
+    GREY,
+    INK,
+    NEUTRAL,
+    PALE,
+    WARM,
+    Data,
+    Figure,
+    Line,
+    plain,
+)
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
 MOST_BARS = 60
-Data = dict[str, Any]
 
 
 def _ends(rows: list[Row]) -> list[Row]:
@@ -56,9 +66,7 @@ def capacity_use(report: Report, snapshot: Snapshot) -> Data:
         "x": shares,
         "text": [f"{formats.number(s, 0)}%{note}" for s, note in zip(shares, notes, strict=True)],
         "marker": {"color": [WARM if is_tight else ACCENT for is_tight in is_bottleneck]},
-        "insidetextfont": {
-            "color": ["#1d2433" if is_tight else "#fff" for is_tight in is_bottleneck]
-        },
+        "insidetextfont": {"color": [INK if is_tight else "#fff" for is_tight in is_bottleneck]},
         "hoverinfo": "skip",
     }
     layout = {
@@ -126,9 +134,9 @@ def cost_split(report: Report, snapshot: Snapshot) -> Data:
     rows = _ends(by_margin(report))
     parts = (
         ("unit_cost", _("Unit cost"), ACCENT),
-        ("weaving_share", _("Weaving"), "#8fa3e0"),
+        ("weaving_share", _("Weaving"), PALE),
         ("dyeing_share", _("Dyeing"), WARM),
-        ("selling_share", _("Selling"), "#c5cad6"),
+        ("selling_share", _("Selling"), GREY),
     )
     traces: list[Data] = [
         {"name": label, "y": [row[name] for row in rows], "marker": {"color": colour}}

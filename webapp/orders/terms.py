@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
+from planning.worktime import DAY
 from webapp.plants.columns import Row
 
 DAYS_A_MONTH = 30
@@ -21,6 +22,10 @@ class Terms:
 def transit_days(order: Row, customers: dict[str, Row]) -> Decimal:
     usual = customers.get(order["customer"], {}).get("transit_days")
     return (usual if order["transit_days"] is None else order["transit_days"]) or Decimal(0)
+
+
+def transit_seconds(order: Row, customers: dict[str, Row]) -> int:
+    return round(transit_days(order, customers) * DAY)
 
 
 def terms_of(

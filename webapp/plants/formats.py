@@ -76,6 +76,13 @@ class Formats:
         amount = self.number(value, 2 if -1000 < value < 1000 and value != int(value) else 0)
         return f"{self.currency}\N{NO-BREAK SPACE}{amount}" if self.currency else amount
 
+    def quantity(self, value: float | Decimal, unit: str | None, places: int | None = None) -> str:
+        number = self.number(value, places)
+        return f"{number}\N{NO-BREAK SPACE}{unit}" if unit else number
+
+    def hours(self, value: float, most_places: int = 2) -> str:
+        return self.quantity(round(value, most_places), "h")
+
     def unit(self, column: Column) -> str:
         unit = str(column.unit)
         return unit.replace(MONEY, self.currency or "").strip()

@@ -9,7 +9,9 @@ from typing import Any
 from webapp.plants.formats import Formats
 
 ACCENT, NEUTRAL, WARM, GOOD, BAD = "#34459a", "#8b93a6", "#d9992b", "#3f8f63", "#c4261a"
+INK, PALE, GREY = "#1d2433", "#8fa3e0", "#c5cad6"
 RIVAL_LINES = ({"color": NEUTRAL, "dash": "dot"}, {"color": WARM, "dash": "dash"})
+Data = dict[str, Any]  # as Plotly takes it: a trace, a layout, or all of a chart
 
 
 @dataclass(frozen=True)

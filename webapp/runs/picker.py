@@ -6,13 +6,11 @@ from typing import Any
 
 from webapp.plants.formats import Formats
 from webapp.runs import figures
-from webapp.runs.figures import Figure, plain
+from webapp.runs.figures import INK, Data, Figure, plain
 
 TEMPLATE = "charts/picker.html"
-INK, PALE = "#1d2433", "#8fa3e0"
 HATCHING = {"size": 6, "solidity": 0.2, "fillmode": "overlay", "fgcolor": "#fff", "fgopacity": 1}
 FIGURES_A_VIEW = 6
-Trace = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -37,19 +35,19 @@ def in_sixes(named: Sequence[tuple[str, Figure]]) -> list[View]:
     return [View(", ".join(name for name, _ in part), [f for _, f in part]) for part in parts]
 
 
-def bars(name: str, values: Sequence[float | None], colour: str, hatch: str = "") -> Trace:
+def bars(name: str, values: Sequence[float | None], colour: str, hatch: str = "") -> Data:
     marker: dict[str, Any] = {"color": colour}
     if hatch:
         marker["pattern"] = {"shape": hatch, **HATCHING}
     return {"type": "bar", "name": name, "y": values, "marker": marker}
 
 
-def line(name: str, values: Sequence[float | None], colour: str = INK, **style: Any) -> Trace:
+def line(name: str, values: Sequence[float | None], colour: str = INK, **style: Any) -> Data:
     look = {"line": {"color": colour, **style}, "hoverlabel": {"namelength": -1}}
     return {"mode": "lines", "name": name, "y": values, **look}
 
 
-def by_period(title: str, periods: Sequence[str], traces: Sequence[Trace], unit: str) -> Figure:
+def by_period(title: str, periods: Sequence[str], traces: Sequence[Data], unit: str) -> Figure:
     """Stacked bars, and lines that run level across each period, as a capacity does."""
     names, drawn = [plain(period) for period in periods], []
     edges = [place + side for place in range(len(names)) for side in (-0.5, 0.5)]

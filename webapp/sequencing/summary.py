@@ -16,12 +16,8 @@ from webapp.tables.snapshot import Snapshot
 MOST_NAMED = 8
 
 
-def _hours(hours: float, formats: Formats) -> str:
-    return f"{formats.number(round(hours, 2))}\N{NO-BREAK SPACE}h"
-
-
 def show_objective(objective: float, _options: Row, formats: Formats) -> str:
-    return _hours(objective, formats)
+    return formats.hours(objective)
 
 
 def summarise(report: Report, snapshot: Snapshot) -> Summary:
@@ -37,12 +33,12 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         text = _(
             "None is late. A job is done after %s on average, and no on-time order is quicker."
         )
-        return Summary([*sentences, text % _hours(figures["mean_flow_hours"], formats)], [])
+        return Summary([*sentences, text % formats.hours(figures["mean_flow_hours"])], [])
 
     text = ngettext(
         "%(late)d job is late, by %(worst)s.", "%(late)d jobs are late, by up to %(worst)s.", late
     )
-    sentences.append(text % {"late": late, "worst": _hours(figures["worst_late_hours"], formats)})
+    sentences.append(text % {"late": late, "worst": formats.hours(figures["worst_late_hours"])})
     fewest = next(row for row in report.tables["rules"] if row["rule"] == "fewest_late")
     if figures["rule"] == "fewest_late":
         sentences.append(_("No order has fewer late jobs."))
@@ -50,7 +46,7 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         sentences.append(_("No order makes the longest delay shorter."))
     if fewest["late_jobs"] < late:
         text = _("With “%(rule)s” it would be %(late)d, by up to %(worst)s.")
-        worst = _hours(fewest["worst_late_hours"], formats)
+        worst = formats.hours(fewest["worst_late_hours"])
         names = {"rule": RULES["fewest_late"], "late": fewest["late_jobs"], "worst": worst}
         sentences.append(text % names)
     return Summary(sentences, [])
@@ -67,8 +63,8 @@ def side_by_side(report: Report, snapshot: Snapshot, _query: QueryDict) -> dict[
     def measures(row: Row) -> list[tuple[str, str]]:
         return [
             (_("Late jobs"), formats.number(row["late_jobs"])),
-            (_("Longest delay"), _hours(row["worst_late_hours"], formats)),
-            (_("Mean time until done"), _hours(row["mean_flow_hours"], formats)),
+            (_("Longest delay"), formats.hours(row["worst_late_hours"])),
+            (_("Mean time until done"), formats.hours(row["mean_flow_hours"])),
         ]
 
     rules = [

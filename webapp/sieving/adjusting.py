@@ -16,7 +16,7 @@ from webapp.runs.planners import Summary, Tile
 from webapp.runs.report import Report, worded
 from webapp.sieving import summary
 from webapp.sieving.horizon import Horizon
-from webapp.sieving.problem import plan_of, sieving_problem
+from webapp.sieving.problem import programme_of, sieving_problem
 from webapp.tables.integrity import did_you_mean
 from webapp.tables.snapshot import Snapshot
 
@@ -83,7 +83,7 @@ def _as_typed(pins: tuple[Pin, ...]) -> dict[str, str]:
 
 def panel(report: Report, snapshot: Snapshot, parameters: QueryDict) -> dict[str, Any]:
     problem, formats = sieving_problem(snapshot, Horizon(snapshot)), snapshot.formats
-    plan, form = plan_of(report), PinsForm(problem, parameters)
+    plan, form = programme_of(report), PinsForm(problem, parameters)
     context = {
         "form": form,
         "processes": list(problem.process_by_code),

@@ -109,12 +109,12 @@ def _on_clashing_orders(clash: Clash, snapshot: Snapshot) -> Iterator[Message]:
         "The closest plan leaves %(short)s of it late."
     )
     for order in clash.orders[:MOST_NAMED]:
-        short, unit = clash.short.get(order.code, 0.0), products[order.product]["unit"] or ""
+        short, unit = clash.short.get(order.code, 0.0), products[order.product]["unit"]
         yield message(
             lacking if short else plain,
             order=order.code,
             product=order.product,
-            quantity=f"{formats.number(order.quantity)} {unit}".strip(),
-            short=f"{formats.number(round(short, 3))} {unit}".strip(),
+            quantity=formats.quantity(order.quantity, unit),
+            short=formats.quantity(round(short, 3), unit),
             due=formats.moment(rows[order.code]["due"], Kind.DEADLINE),
         )

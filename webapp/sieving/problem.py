@@ -74,7 +74,7 @@ def pins_of(rows: Iterable[Row], horizon: Horizon, formats: Formats) -> tuple[Pi
     )
 
 
-def plan_of(report: Report) -> Plan:
+def programme_of(report: Report) -> Plan:
     runs: dict[str, list[Run]] = {day: [] for day in report.drawing["dates"]}
     for row in report.tables["days"]:
         runs[row["date"]].append(Run(row["process"], row["share"]))

@@ -67,16 +67,14 @@ class Roll:
                 yield Edit(table, row, {**row, "stock": stock}, pk)
 
     def _settings(self, stored: Stored, formats: Formats) -> Iterator[Edit]:
-        own, general = all_tables()["sieving_settings"], all_tables()["general_settings"]
-        row_id, before = stored.settings(own)
-        after = dict(before)
+        changes: Row = {}
         if ran := [process for _day, process, _share in self.runs if process]:
-            after["sieve_mounted_process"] = ran[-1]
+            changes["sieve_mounted_process"] = ran[-1]
         if self.keeps_last_day:
-            after["sieve_days"] = self.days.left_in_plan
-        yield Edit(own, before, after, row_id)
+            changes["sieve_days"] = self.days.left_in_plan
+        yield stored.settings_edit("sieving_settings", **changes)
 
-        row_id, before = stored.settings(general)
+        fixed_start = stored.settings_of("general_settings")["start"]
         start = formats.day_start(self.days.following)
-        if before["start"] and before["start"] < start:
-            yield Edit(general, before, {**before, "start": start}, row_id)
+        if fixed_start and fixed_start < start:
+            yield stored.settings_edit("general_settings", start=start)

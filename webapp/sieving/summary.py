@@ -30,8 +30,7 @@ def show_objective(objective: float, options: Row, formats: Formats) -> str:
 
 
 def quantity(value: float, report: Report, formats: Formats) -> str:
-    number = formats.number(round(value, places_of(report)))
-    return f"{number}\N{NO-BREAK SPACE}{report.drawing['unit']}".strip()
+    return formats.quantity(round(value, places_of(report)), report.drawing["unit"])
 
 
 def shortage(value: float, report: Report, formats: Formats) -> str:

@@ -1,22 +1,20 @@
 """A simulation's charts of the year and of each month."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from planning.simulation.problem import DAYS, DAYS_A_MONTH
 from webapp.plants.columns import Row
 from webapp.runs import picker
-from webapp.runs.figures import ACCENT, BAD, GOOD, NEUTRAL, WARM, Figure
-from webapp.runs.picker import PALE, Trace, View, bars, by_period, line, with_legend
+from webapp.runs.figures import ACCENT, BAD, GOOD, NEUTRAL, PALE, WARM, Data, Figure
+from webapp.runs.picker import View, bars, by_period, line, with_legend
 from webapp.runs.report import Report
 from webapp.simulation import results
 from webapp.simulation.models import SHOCKS
 from webapp.simulation.summary import month_of
 from webapp.tables.snapshot import Snapshot
 
-Data = dict[str, Any]
 WASHES = {ACCENT: "rgba(52, 69, 154, 0.14)", WARM: "rgba(217, 153, 43, 0.2)"}
 
 
@@ -24,12 +22,12 @@ def column(rows: Sequence[Row], name: str) -> list[float]:
     return [round(row[name], 2) for row in rows]
 
 
-def over_time(title: str, traces: list[Trace], unit: str, start: float, step: float) -> Figure:
+def over_time(title: str, traces: list[Data], unit: str, start: float, step: float) -> Figure:
     layout = picker.titled(title, unit) | {"xaxis": {"showgrid": False}}
     return with_legend(Figure([trace | {"x0": start, "dx": step} for trace in traces], layout))
 
 
-def _by_day(title: str, traces: list[Trace], unit: str, days: Sequence[Row]) -> Figure:
+def _by_day(title: str, traces: list[Data], unit: str, days: Sequence[Row]) -> Figure:
     figure = over_time(title, traces, unit, days[0]["day"], 1)
     figure.layout["xaxis"] |= {
         "title": {"text": _("Working day")},
@@ -39,7 +37,7 @@ def _by_day(title: str, traces: list[Trace], unit: str, days: Sequence[Row]) -> 
     return figure
 
 
-def _band(name: str, band: dict[str, list[float]], colour: str) -> list[Trace]:
+def _band(name: str, band: dict[str, list[float]], colour: str) -> list[Data]:
     """From the lowest to the highest of all years."""
     if band["low"] == band["high"]:
         return []
@@ -51,7 +49,7 @@ def _band(name: str, band: dict[str, list[float]], colour: str) -> list[Trace]:
     ]
 
 
-def _backlog(traces: list[Trace], report: Report, snapshot: Snapshot) -> Data:
+def _backlog(traces: list[Data], report: Report, snapshot: Snapshot) -> Data:
     high = line(_("Twice the usual"), report.drawing["high"], NEUTRAL, dash="dot", shape="hvh")
     figure = _by_day("", [*traces, high], _("Hours of work"), report.tables["days"])
     figure.layout["xaxis"]["dtick"] = DAYS_A_MONTH

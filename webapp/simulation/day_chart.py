@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from planning.simulation.problem import DAYS, DT, HOURS, HOURS_A_DAY, STEPS_A_DAY
 from webapp.plants.columns import Row
 from webapp.runs import picker
-from webapp.runs.figures import ACCENT, BAD, WARM, Figure, plain
-from webapp.runs.picker import PALE, View, bars, line, with_legend
+from webapp.runs.figures import ACCENT, BAD, PALE, WARM, Figure, plain
+from webapp.runs.picker import View, bars, line, with_legend
 from webapp.runs.report import Report
 from webapp.simulation.charts import column, over_time
 from webapp.tables.snapshot import Snapshot

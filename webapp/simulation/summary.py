@@ -15,7 +15,7 @@ from webapp.tables.snapshot import Snapshot
 
 
 def _hours(hours: float, formats: Formats) -> str:
-    return f"{formats.number(hours, 0 if hours >= 10 else 1)}\N{NO-BREAK SPACE}h"
+    return formats.quantity(hours, "h", 0 if hours >= 10 else 1)
 
 
 def _share(share_pct: float, formats: Formats) -> str:

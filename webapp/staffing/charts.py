@@ -5,8 +5,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from webapp.runs import picker
-from webapp.runs.figures import ACCENT, BAD, GOOD, WARM
-from webapp.runs.picker import PALE, View, bars, by_period, line
+from webapp.runs.figures import ACCENT, BAD, GOOD, GREY, PALE, WARM
+from webapp.runs.picker import View, bars, by_period, line
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
@@ -26,7 +26,7 @@ def months(report: Report, snapshot: Snapshot) -> dict[str, Any]:
     ]
     labour = [
         bars(_("Regular work"), [r["regular_hours"] - r["idle_hours"] for r in rows], ACCENT),
-        bars(_("Idle"), column("idle_hours"), "#c5cad6", "x"),
+        bars(_("Idle"), column("idle_hours"), GREY, "x"),
         bars(_("Overtime"), column("overtime_hours"), WARM, "/"),
     ]
     holding = [

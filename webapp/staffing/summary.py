@@ -16,8 +16,11 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
     if not months:
         return Summary([_("There is nothing to plan yet. Add rows under Monthly demand.")], [])
 
-    def total(name: str, places: int = 0) -> str:
-        return formats.number(sum(row[name] for row in months), places)
+    def people(name: str) -> str:
+        return formats.number(sum(row[name] for row in months), 1)
+
+    def hours(name: str) -> str:
+        return formats.hours(sum(row[name] for row in months), 0)
 
     sentences = [
         _people(months, formats),
@@ -37,10 +40,10 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         ]
     tiles = [
         Tile(_("Cost"), formats.money(cost), _("%s of it wages") % _money(report, "wage", formats)),
-        Tile(_("Hired"), total("hired", 1), _money(report, "hiring", formats)),
-        Tile(_("Laid off"), total("laid_off", 1), _money(report, "layoff", formats)),
-        Tile(_("Overtime"), f"{total('overtime_hours')} h", _money(report, "overtime", formats)),
-        Tile(_("Material"), f"{total('material_hours')} h", _("of production")),
+        Tile(_("Hired"), people("hired"), _money(report, "hiring", formats)),
+        Tile(_("Laid off"), people("laid_off"), _money(report, "layoff", formats)),
+        Tile(_("Overtime"), hours("overtime_hours"), _money(report, "overtime", formats)),
+        Tile(_("Material"), hours("material_hours"), _("of production")),
     ]
     return Summary(sentences, tiles)
 

@@ -8,7 +8,8 @@ from django.db.models import Count, QuerySet
 
 from webapp.plants.columns import Row
 from webapp.plants.models import Plant
-from webapp.tables.schema import Table, definers
+from webapp.tables.edits import Edit
+from webapp.tables.schema import Table, all_tables, definers
 from webapp.tables.snapshot import Snapshot
 
 
@@ -47,6 +48,14 @@ class Stored:
 
     def settings(self, group: Table) -> tuple[int | None, Row]:
         return next(iter(self.rows(group).items()), (None, group.defaults()))
+
+    def settings_of(self, group: str) -> Row:
+        return self.settings(all_tables()[group])[1]
+
+    def settings_edit(self, group: str, **changes: Any) -> Edit:
+        table = all_tables()[group]
+        row_id, before = self.settings(table)
+        return Edit(table, before, before | changes, row_id)
 
     def counts(self, table: Table, column: str) -> Counter[Any]:
         """How many rows hold each value."""

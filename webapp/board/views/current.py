@@ -1,7 +1,6 @@
 """A department's current plan: planned against actual, re-planning, and its history."""
 
 from dataclasses import replace
-from datetime import datetime
 
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -12,6 +11,7 @@ from django.views.decorators.gzip import gzip_page
 from planning.limits import Limits
 from planning.worktime import HOUR
 from webapp.accounts.views import signed_in_user
+from webapp.board.actuals import planned_against_actual
 from webapp.board.changes import in_words
 from webapp.board.forms import ReplanForm
 from webapp.board.forward import brought_forward
@@ -24,11 +24,9 @@ from webapp.plants.access import lock, plant_view
 from webapp.plants.columns import Row
 from webapp.plants.models import Plant
 from webapp.runs import queueing
-from webapp.runs.gantt import BarKind, on_the_wall
 from webapp.runs.inputs import newest_change_id
 from webapp.runs.models import Origin, Run
 from webapp.runs.planners import Chart, Tile
-from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
 
 PUBLICATIONS_SHOWN = 20
@@ -40,7 +38,7 @@ def current(
     request: HttpRequest, plant: Plant, plan: Plan, publication: Publication
 ) -> HttpResponse:
     floor, planner = Floor(plant, plan), plan.run.planner
-    settings = Stored(plant).settings(all_tables()["board_settings"])[1]
+    settings = Stored(plant).settings_of("board_settings")
     form = ReplanForm(request.POST or None, settings, floor.now, floor.latest, floor.today.formats)
     if form.is_valid():
         return redirect("run", plant.pk, _replan(request, plant, plan, form.cleaned_data).number)
@@ -120,55 +118,4 @@ def _tiles(floor: Floor) -> list[Tile]:
 @gzip_page
 @with_published_plan
 def chart(request: HttpRequest, plant: Plant, plan: Plan, publication: Publication) -> HttpResponse:
-    """The plan's own chart, with a strip for each report and each stop that it did not foresee."""
-    floor, data = Floor(plant, plan), plan.adapter.gantt(plan.report, plan.snapshot)
-    rows = {row["name"]: row for row in data["rows"]}
-    subjects = {s["name"] for s in data["subjects"]}
-    start = plan.timeline.moment(0)
-    family = min(
-        (s["family"] for s in data["subjects"]), default=""
-    )  # a new one would shift colours
-
-    def add(
-        machine: str, subject: str, kind: BarKind, span: tuple[datetime, datetime], line: str
-    ) -> None:
-        if machine in rows and span[1] >= start:
-            times = [
-                on_the_wall(moment.astimezone(plan.formats.zone).isoformat()) for moment in span
-            ]
-            rows[machine]["bars"].append([*times, kind, subject, line])
-            if subject not in subjects:
-                subjects.add(subject)
-                data["subjects"].append(
-                    {"name": subject, "family": family, "lines": [], "colour": None}
-                )
-
-    for report in floor.reports:
-        row = report.row
-        end = row["finished"] or floor.now
-        line = _("Finished") if row["finished"] else _("Under way")
-        line += (
-            ""
-            if not report.made or plan.shop.is_batch
-            else _(", %s made") % plan.formats.number(round(report.made, 1))
-        )
-        add(
-            report.machine,
-            report.work,
-            BarKind.ACTUAL,
-            (max(start, min(row["started"] or start, end)), end),
-            line,
-        )
-    for stop in floor.today.tables["downtime"]:
-        if stop not in plan.snapshot.tables["downtime"]:
-            add(
-                stop["machine"],
-                stop["reason"] or _("Down"),
-                BarKind.DOWN,
-                (stop["start"], stop["end"]),
-                _("Down"),
-            )
-    data["legend"] |= {BarKind.ACTUAL: _("Actual, as reported"), BarKind.DOWN: _("Down")}
-    return JsonResponse(
-        data | {"now": on_the_wall(floor.now.astimezone(plan.formats.zone).isoformat())}
-    )
+    return JsonResponse(planned_against_actual(Floor(plant, plan)))

@@ -29,7 +29,7 @@ from webapp.runs.columns import choice, moment, number, text
 from webapp.runs.views.results import run_context
 from webapp.tables.forms import CellField
 from webapp.tables.listing import Listing
-from webapp.tables.schema import all_settings, all_tables
+from webapp.tables.schema import all_settings
 from webapp.tables.stored import Stored
 from webapp.tables.writing.responses import download
 from webapp.tables.writing.sheets import table_sheet
@@ -58,7 +58,7 @@ COLUMNS = (
 @with_plan
 def deliveries(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     plan = as_it_stands(plant, plan) if "now" in request.GET else plan
-    settings = Stored(plant).settings(all_tables()["board_settings"])[1]
+    settings = Stored(plant).settings_of("board_settings")
     form = forms.Form(request.GET)
     for name in RISK_SETTINGS:
         if plan.shop.is_batch or name != "risk_redye_pct":

@@ -143,34 +143,20 @@ def bar(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     chosen = chosen or (found[0] if len(found) == 1 else None)
     context: dict[str, Any] = {"run": plan.run, "wanted": wanted}
     if chosen is None:
-        context["found"] = _described(plan, found[:MOST_BARS_FOUND])
+        context["found"] = plan.described(found[:MOST_BARS_FOUND])
         return render(request, "board/bar.html", context)
     day, _space, hour = moment_text(plan.timeline.moment(chosen.start), plan.formats).partition(" ")
     context |= {
-        "bar": _described(plan, [chosen])[0],
+        "bar": plan.described([chosen])[0],
         "machines": [machine for machine in shop.stations if shop.placings(chosen, machine)],
         "day": day,
         "hour": hour,
         "half": number_text(round(chosen.quantity / 2), plan.formats.decimal_mark),
         "whole": number_text(round(chosen.quantity, 1), plan.formats.decimal_mark),
-        "others": _described(plan, [b for b in bars if b.job == chosen.job and b is not chosen]),
+        "others": plan.described([b for b in bars if b.job == chosen.job and b is not chosen]),
         "shop": shop,
     }
     return render(request, "board/bar.html", context)
-
-
-def _described(plan: Plan, bars: list[Bar]) -> list[dict[str, Any]]:
-    return [
-        bar._asdict()
-        | {
-            "start": plan.show(bar.start),
-            "end": plan.show(bar.end),
-            "detail": detail,
-            "unit": unit,
-            "amount": f"{plan.formats.number(round(bar.quantity, 1))} {unit}".strip(),
-        }
-        for bar, (detail, unit) in zip(bars, plan.adapter.details(bars, plan.snapshot), strict=True)
-    ]
 
 
 @require_POST

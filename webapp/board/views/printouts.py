@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from webapp.board.forms import MOMENT, typed
+from webapp.board.forms import MOMENT, read_field
 from webapp.board.models import Publication
 from webapp.board.plans import Plan
 from webapp.board.today import reports_today
@@ -34,10 +34,13 @@ def printout(
     days = Column(Kind.WHOLE, _("Days"), default=1, at_least=1, at_most=MOST_DAYS)
     try:
         first = (
-            typed(MOMENT, asked, "day", formats) if asked.get("day") else plan.timeline.moment(0)
+            read_field(MOMENT, asked, "day", formats)
+            if asked.get("day")
+            else plan.timeline.moment(0)
         )
         last = formats.day_start(
-            first.astimezone(formats.zone).date() + timedelta(typed(days, asked, "days", formats))
+            first.astimezone(formats.zone).date()
+            + timedelta(read_field(days, asked, "days", formats))
         )
     except CellError as error:
         messages.error(request, str(error))

@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from planning.board.bars import Bar
 from webapp.accounts.views import signed_in_user
 from webapp.board.models import Publication
 from webapp.board.plans import Plan
@@ -51,16 +50,6 @@ def _shown(floor: Floor, post: Post, next_count: int) -> dict[str, Any]:
     plan, formats = floor.plan, floor.today.formats
     now, waiting = plan.timeline.seconds(floor.now), post.waiting[:next_count]
 
-    def planned(bar: Bar) -> dict[str, Any]:
-        [(detail, unit)] = plan.adapter.details([bar], plan.snapshot)
-        times = {"start": plan.show(bar.start), "end": plan.show(bar.end)}
-        amount = (
-            f"{formats.number(round(bar.quantity, 1))} {unit}".strip()
-            if unit or not plan.shop.is_batch
-            else ""
-        )
-        return bar._asdict() | times | {"detail": detail, "unit": unit, "amount": amount}
-
     def reported(report: Reported) -> dict[str, Any]:
         row = report.row
         return {
@@ -76,15 +65,14 @@ def _shown(floor: Floor, post: Post, next_count: int) -> dict[str, Any]:
         }
 
     bar = post.running_bar
+    is_overdue = not post.running and any(next_bar.start < now for next_bar in waiting)
     return {
         "machine": post.machine,
         "running": post.running and reported(post.running),
-        "planned": bar and planned(bar),
-        "waiting": list(map(planned, waiting)),
+        "planned": bar and plan.described([bar])[0],
+        "waiting": plan.described(waiting),
         "last": reported(post.over[-1]) if post.over else None,
         "stop": post.stop
         and {"until": formats.moment(post.stop["end"]), "reason": post.stop["reason"]},
-        "is_behind": bar.end < now
-        if bar
-        else not post.running and any(b.start < now for b in waiting),
+        "is_behind": bar.end < now if bar else is_overdue,
     }

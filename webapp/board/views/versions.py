@@ -17,8 +17,9 @@ from webapp.board.today import reports_today
 from webapp.board.views.opening import with_plan
 from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.models import Plant, Role
+from webapp.runs.listing import listed_rows
 from webapp.runs.models import Run
-from webapp.runs.views.results import listed_rows, run_context
+from webapp.runs.views.results import run_context
 from webapp.tables.listing import ids_in
 
 

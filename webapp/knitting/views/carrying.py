@@ -36,12 +36,6 @@ def _spent_steps(stored: Stored) -> list[Edit]:
     return [Edit(table, row, None, row_id) for row_id, row in rows if row["choice"] == "accept"]
 
 
-def _later_start(stored: Stored, start: datetime) -> Edit:
-    group = all_tables()["general_settings"]
-    row_id, before = stored.settings(group)
-    return Edit(group, before, {**before, "start": start}, row_id)
-
-
 @plant_view()
 def carry_cylinders(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
     run = run_with_plan(plant, number)
@@ -54,7 +48,8 @@ def carry_cylinders(request: HttpRequest, plant: Plant, number: int) -> HttpResp
         faults = [fault.text for fault in Integrity(mountings, stored, formats).faults()]
         if request.method == "POST" and not faults:
             edits = [*mountings, *_spent_steps(stored)]
-            edits += [_later_start(stored, end)] if "move_start" in request.POST else []
+            if "move_start" in request.POST:
+                edits.append(stored.settings_edit("general_settings", start=end))
             save(plant, edits, signed_in_user(request))
             messages.success(request, _("The next plan starts from these cylinders."))
             return redirect("rows", plant.pk, "knitting_machines")

@@ -25,7 +25,6 @@ from webapp.plants.models import Plant
 from webapp.runs.inputs import empty_tables, input_of
 from webapp.runs.report import Report
 from webapp.tables.cell_grid import CellGrid
-from webapp.tables.edits import Edit
 from webapp.tables.listing import Listing
 from webapp.tables.saving import save
 from webapp.tables.schema import all_tables
@@ -74,10 +73,8 @@ def _act(request: HttpRequest, plant: Plant) -> dict[str, Any]:
         if limits.faulty:
             return {"limits": limits, "errors": [f"{c.label}: {c.error}" for c in limits.faulty]}
     elif data.get("action") == "minimums":
-        group = all_tables()["knitting_settings"]
-        row_id, before = stored.settings(group)
         chosen = "orders" if data.get("orders") else "market"
-        edits = [Edit(group, before, {**before, "knit_minimums": chosen}, row_id)]
+        edits = [stored.settings_edit("knitting_settings", knit_minimums=chosen)]
     else:
         try:
             edits = edits_for(data, knitting_problem(snapshot)[0], stored)

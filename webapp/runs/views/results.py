@@ -11,17 +11,16 @@ from django.views.decorators.gzip import gzip_page
 from django.views.decorators.vary import vary_on_headers
 
 from webapp.plants.access import plant_view
-from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs import downloads
 from webapp.runs.forms import ParameterForm
+from webapp.runs.listing import listed_rows
 from webapp.runs.models import Origin, Run, State
 from webapp.runs.planners import Chart, ResultPage
 from webapp.runs.report import ResultTable
 from webapp.runs.views.starting import describe
 from webapp.runs.views.watching import progress_of
-from webapp.tables.listing import Listing
 from webapp.tables.writing.responses import download
 
 Named = TypeVar("Named", ResultPage, ResultTable, Chart)
@@ -97,16 +96,6 @@ def _table_context(run: Run, table: ResultTable, parameters: QueryDict) -> dict[
     form = ParameterForm(table, run.snapshot, parameters)
     rows = run.report.rows(table, form.chosen)
     return listed_rows(table, rows, run.snapshot.formats, parameters) | {"parameters": form}
-
-
-def listed_rows(
-    table: ResultTable, rows: list[Row], formats: Formats, parameters: QueryDict
-) -> dict[str, Any]:
-    """For runs/listing.html. Columns that no row fills are left out."""
-    filled = [c for c in table.columns if not rows or any(row[c.name] is not None for row in rows)]
-    listing = Listing(parameters, filled, formats)
-    page = listing.page(listing.select(rows))
-    return {"table": table, "listing": listing, "page": page, "rows": list(map(listing.show, page))}
 
 
 @plant_view()

@@ -5,10 +5,10 @@ import math
 from django.utils.translation import gettext as _
 
 from webapp.runs import figures, picker
-from webapp.runs.figures import ACCENT, BAD, WARM, Figure, plain
+from webapp.runs.figures import ACCENT, BAD, INK, WARM, Data, Figure, plain
 from webapp.runs.report import Report
 from webapp.sieving import results
-from webapp.sieving.charts.strip import Data, day_axis
+from webapp.sieving.charts.strip import day_axis
 from webapp.sieving.horizon import day_name
 from webapp.tables.snapshot import Snapshot
 
@@ -59,7 +59,7 @@ def heat_map(report: Report, snapshot: Snapshot) -> Data:
             for name, own in zip(names, balances, strict=True)
         ],
         **{"zmin": -1, "zmax": 1, "colorscale": SHADES, "showscale": False, "xgap": 1, "ygap": 1},
-        **{"texttemplate": "%{text}", "textfont": {"size": 10, "color": "#1d2433"}},
+        **{"texttemplate": "%{text}", "textfont": {"size": 10, "color": INK}},
         "hoverinfo": "text",
     }
     note = _("Blue is stock. Red, with a minus or a !, is shortage.")

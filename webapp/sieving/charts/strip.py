@@ -2,20 +2,18 @@
 
 import math
 from colorsys import hls_to_rgb
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from webapp.plants.columns import Row
 from webapp.runs import figures
-from webapp.runs.figures import BAD, Figure, plain
+from webapp.runs.figures import BAD, INK, Data, Figure, plain
 from webapp.runs.report import Report
 from webapp.sieving import results
 from webapp.sieving.horizon import day_name
 from webapp.tables.snapshot import Snapshot
 
-Data = dict[str, Any]
-INK, PAST = "#1d2433", "#dfe2ea"
+PAST = "#dfe2ea"
 HATCH = {"shape": "/", "size": 5, "solidity": 0.35, "fgcolor": "#596277", "bgcolor": "#fff"}
 MIDNIGHTS = {"tickmode": "linear", "tick0": 0.5, "dtick": 1, "showgrid": True, "gridcolor": PAST}
 MOST_DATES_NAMED, MOST_LABELS = 24, 85  # side by side

@@ -16,7 +16,7 @@ from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
 from webapp.runs.report import Report
 from webapp.sieving.horizon import day_name, last_day_run
-from webapp.sieving.problem import plan_of
+from webapp.sieving.problem import programme_of
 from webapp.sieving.rolling import Days
 from webapp.sieving.views.plans import sieve_plan
 from webapp.sieving.views.roll_form import RollForm
@@ -75,7 +75,7 @@ def _days(report: Report, first: str, last: str) -> Days:
     dates = report.drawing["dates"]
     runs = {
         date.fromisoformat(day): own
-        for day, own in zip(dates, plan_of(report), strict=True)
+        for day, own in zip(dates, programme_of(report), strict=True)
         if first <= day <= last
     }
     left = dates[dates.index(last) + 1 :]

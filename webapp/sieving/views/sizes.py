@@ -55,7 +55,7 @@ def size_figures(request: HttpRequest, plant: Plant) -> HttpResponse:
 
 def _figure(process: Row, yields: list[Row], lines: int, unit: str, formats: Formats) -> Figure:
     amounts = [amount(row["per_day"]) for row in yields]
-    total = _("%s a day") % f"{formats.number(round(sum(amounts), 2))} {unit}".strip()
+    total = _("%s a day") % formats.quantity(round(sum(amounts), 2), unit)
     title = f"<b>{plain(process['code'])}</b> · {plain(total)}"
     if process["origin"]:
         title += " · " + _("suggestion")
