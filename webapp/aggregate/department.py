@@ -6,7 +6,7 @@ from webapp.aggregate import charts, results, summary, trades
 from webapp.runs import picker
 from webapp.runs.planners import Chart, Panel, Planner, ResultPage
 from webapp.runs.report import Report
-from webapp.tables.departments import Department, Example, Page
+from webapp.tables.departments import Department, Example, Page, SourceResult
 
 EXAMPLES = Path(__file__).parent / "examples"
 
@@ -27,6 +27,7 @@ DEPARTMENT = Department(
             _("8 products on 11 work centres, where the order of two goals halves the overtime."),
             "Figures from C. A. Coelho, Programação por objetivos aplicada ao planejamento da "
             "produção agregada, Universidade Federal de Santa Catarina, 1976.",
+            SourceResult(_("Idle hours, weighted"), 7743, 7743),
         ),
     ),
 )

@@ -17,7 +17,7 @@ from webapp.board.reports import Reported, reports_in
 from webapp.plants.columns import Row, Text
 from webapp.plants.models import Plant
 from webapp.plants.timeline import Timeline
-from webapp.runs.planners import Planner, all_planners
+from webapp.runs.planners import Planner, planners_of
 from webapp.runs.report import Report, ResultTable
 from webapp.tables.snapshot import Snapshot
 
@@ -119,5 +119,5 @@ def adapter_of(planner: Planner) -> Adapter[Any]:
 
 def board_planners(plant: Plant) -> list[Planner]:
     """Those whose work comes first stand first."""
-    found = [p for p in all_planners().values() if p.board and p.department in plant.departments]
+    found = [planner for planner in planners_of(plant) if planner.board]
     return sorted(found, key=lambda planner: adapter_of(planner).follows)

@@ -7,7 +7,14 @@ from webapp.board.forward import brought_forward
 from webapp.dyeing import charts, results, summary
 from webapp.runs.planners import Chart, Planner, ResultPage
 from webapp.runs.report import Report
-from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example, Page
+from webapp.tables.departments import (
+    SHARED_TABLES,
+    SPERB_CREDIT,
+    Department,
+    Example,
+    Page,
+    SourceResult,
+)
 
 EXAMPLES = Path(__file__).parent / "examples"
 PLANNED_FROM = (
@@ -33,6 +40,9 @@ DEPARTMENT = Department(
             _("Sperb dye house"),
             _("A real day of 30 rolls on 6 pressure vessels and 8 jiggers."),
             SPERB_CREDIT,
+            SourceResult(
+                _("Hours until the last lot is out"), 24, 24, options={"dye_goal": "makespan"}
+            ),
         ),
     ),
 )

@@ -1,13 +1,13 @@
-"""The side bar."""
+"""What frames a plant's pages. A template calls the functions only if it shows them."""
 
 from dataclasses import dataclass
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from webapp.board.adapters import board_planners
+from webapp.home.guides.views import guide_of
 from webapp.plants.access import membership_of
 from webapp.plants.columns import Text
 from webapp.plants.models import Membership
@@ -27,7 +27,12 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     if membership is None:
         return {}
     plant = membership.plant
-    return {"plant": plant, "membership": membership, "sections": lambda: _sections(membership)}
+    return {
+        "plant": plant,
+        "membership": membership,
+        "sections": lambda: _sections(membership),
+        "guide": lambda: guide_of(plant) if membership.may_edit else None,
+    }
 
 
 def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:
@@ -35,13 +40,13 @@ def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:
     listed: set[str] = set()
 
     def page(label: Text, route: str, *arguments: str) -> Link:
-        return Link(label, reverse(route, args=[plant.pk, *arguments]))
+        return Link(label, plant.url(route, *arguments))
 
     def tables(*names: str) -> list[Link]:
         """A table that two departments use stands under the first."""
         fresh = [row_tables()[name] for name in names if name in row_tables().keys() - listed]
         listed.update(names)
-        return [page(table.label, "grid" if table.grid else "rows", table.name) for table in fresh]
+        return [page(table.label, table.route, table.name) for table in fresh]
 
     overviews = [page(_("Overview"), "plant"), page(_("Load report"), "load_report")]
     overviews += [page(_("Promise a date"), "promise")] if board_planners(plant) else []

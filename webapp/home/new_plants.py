@@ -22,11 +22,16 @@ def create(owner: User, **fields: object) -> Plant:
 def create_from_files(owner: User, folder: Path, source: str = "", **fields: object) -> Plant:
     """For files that are known to be sound."""
     plant = create(owner, **fields)
-    preview = preview_import(files_at(folder), Stored(plant))
-    assert not preview.faults, preview.faults
-    save(plant, preview.edits, owner, source)
-    open_departments_for(plant, {edit.table for edit in preview.edits})
+    edits = edits_from_files(plant, folder)
+    save(plant, edits, owner, source)
+    open_departments_for(plant, {edit.table for edit in edits})
     return plant
+
+
+def edits_from_files(plant: Plant, folder: Path, **settings: str) -> list[Edit]:
+    preview = preview_import(files_at(folder), Stored(plant), overrides=settings)
+    assert not preview.faults, preview.faults
+    return preview.edits
 
 
 def copy_of(plant: Plant, owner: User, name: str) -> Plant:

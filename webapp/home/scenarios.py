@@ -8,7 +8,6 @@ from django.contrib import messages
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.vary import vary_on_headers
 
@@ -85,9 +84,7 @@ def scenarios(request: HttpRequest, plant: Plant) -> HttpResponse:
 def compare(request: HttpRequest, plant: Plant) -> HttpResponse:
     ids = [*ids_in(request.GET, "a")[:1], *ids_in(request.GET, "b")[:1]]
     runs = [get_object_or_404(_runs(request), pk=pk) for pk in ids] if len(ids) == 2 else []
-    context = _chooser(request, plant, runs) | {
-        "section_url": reverse("scenarios", args=[plant.pk])
-    }
+    context = _chooser(request, plant, runs) | {"section_url": plant.url("scenarios")}
     if runs and runs[0].planner_name != runs[1].planner_name:
         context["problem"] = _("Choose two plans of the same kind, such as two loom plans.")
     elif runs:

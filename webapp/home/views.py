@@ -1,6 +1,6 @@
-"""The list of plants, new plants, and a plant's overview."""
+"""The list of plants, and how one comes and goes."""
 
-from typing import Any
+from zoneinfo import ZoneInfo
 
 from django.contrib import messages
 from django.db import transaction
@@ -10,36 +10,37 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from webapp.accounts.views import signed_in_user
+from webapp.home.demo import DEMO, create_demo
 from webapp.home.forms import general_settings_form
 from webapp.home.new_plants import create, create_from_files
-from webapp.home.today import today_at
 from webapp.plants.access import plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
-from webapp.runs.models import State
-from webapp.runs.planners import Planner, all_planners
-from webapp.runs.views.starting import describe
-from webapp.tables.departments import Department, Example, all_departments, tables_of
+from webapp.tables.departments import (
+    SYNTHETIC,
+    Example,
+    all_examples,
+)
 from webapp.tables.forms import DepartmentsForm
-from webapp.tables.schema import all_tables
-from webapp.tables.stored import Stored
-
-
-def _examples() -> dict[str, tuple[Department, Example]]:
-    return {
-        example.folder.name: (department, example)
-        for department in all_departments().values()
-        for example in department.examples
-    }
+from webapp.tables.reading.cells import zone_names
 
 
 def plants(request: HttpRequest) -> HttpResponse:
     memberships = signed_in_user(request).memberships.select_related("plant")
+    examples = [(example, _figures(example)) for _department, example in all_examples().values()]
     context = {
         "memberships": memberships.order_by("plant__name", "pk"),
-        "examples": [example for _department, example in _examples().values()],
+        "demo": DEMO,
+        "published": [pair for pair in examples if pair[0].credit != SYNTHETIC],
+        "synthetic": [pair for pair in examples if pair[0].credit == SYNTHETIC],
     }
     return render(request, "home/plants.html", context)
+
+
+def _figures(example: Example) -> list[str]:
+    """The source's and ours."""
+    result, formats = example.result, Formats(ZoneInfo("UTC"))
+    return [formats.number(result.theirs), formats.number(result.ours)] if result else []
 
 
 @transaction.atomic
@@ -55,46 +56,17 @@ def new_plant(request: HttpRequest) -> HttpResponse:
 @require_POST
 @transaction.atomic
 def open_example(request: HttpRequest, name: str) -> HttpResponse:
-    if name not in _examples():
+    user = signed_in_user(request)
+    if name == DEMO.name:
+        zone = request.POST.get("time_zone", "")
+        plant = create_demo(user, ZoneInfo(zone if zone in zone_names() else "UTC"))
+        return redirect("plant", plant.pk)
+    if name not in all_examples():
         raise Http404
-    (department, example), user = _examples()[name], signed_in_user(request)
-    fields = {"departments": [department.name], "credit": example.credit}
+    department, example = all_examples()[name]
+    fields = {"departments": [department.name], "credit": example.credit, "example": name}
     plant = create_from_files(user, example.folder, str(example.title), **fields)
     return redirect("plant", plant.pk)
-
-
-@plant_view()
-def overview(request: HttpRequest, plant: Plant) -> HttpResponse:
-    stored, formats = Stored(plant), Formats.of(plant)
-    counts = {t.name: stored.query(t).count() for t in tables_of(plant) if not t.is_settings}
-    planners = [p for p in all_planners().values() if p.department in plant.departments]
-    cards = [_card(plant, planner, counts) for planner in planners]
-    context = {
-        "cards": cards,
-        "has_plans": any("latest" in card and card["planner"].board for card in cards),
-        "counts": [(all_tables()[name], formats.number(count)) for name, count in counts.items()],
-    }
-    return render(request, "home/overview.html", context)
-
-
-@plant_view()
-def today(request: HttpRequest, plant: Plant) -> HttpResponse:
-    """Apart from the overview, since replaying the plans takes a moment."""
-    return render(request, "home/today.html", today_at(plant))
-
-
-def _card(plant: Plant, planner: Planner, counts: dict[str, int]) -> dict[str, Any]:
-    steps = [(all_tables()[name], counts[name] > 0) for name in planner.needs]
-    card: dict[str, Any] = {
-        "planner": planner,
-        "steps": steps,
-        "is_ready": all(done for _table, done in steps),
-    }
-    runs = plant.runs.filter(planner_name=planner.name, state=State.FINISHED)
-    if latest := runs.exclude(objective=None).order_by("-number").first():
-        card["latest"] = describe(latest, Formats.of(plant))
-        card["summary"] = planner.summaries(latest.report, latest.snapshot)[0]
-    return card
 
 
 @plant_view(read=Role.OWNER, write=Role.OWNER)

@@ -34,7 +34,6 @@ DEPARTMENT = Department(
             EXAMPLES / "knitting-mill",
             _("Synthetic knitting mill"),
             _("A week of 34 styles on 48 machines, with 24 types of cylinder."),
-            "Synthetic data.",
         ),
     ),
 )

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from webapp.mix import charts, results, summary, what_if
 from webapp.runs.planners import Chart, Panel, Planner, ResultPage
 from webapp.runs.report import Report
-from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example
+from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example, SourceResult
 
 EXAMPLES = Path(__file__).parent / "examples"
 
@@ -25,6 +25,9 @@ DEPARTMENT = Department(
             _("Sperb catalog"),
             _("47 real fabrics with their prices and costs, on 114 looms and six dye vessels."),
             SPERB_CREDIT,
+            SourceResult(
+                _("Net profit (Cr$)"), 3_731_380, 3_731_380, "net_profit", {"mix_goal": "gross"}
+            ),
         ),
     ),
 )

@@ -1,5 +1,6 @@
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -41,7 +42,11 @@ class Plant(Tabled):
     )
     departments = models.JSONField(default=list)
     credit = models.TextField(default="")  # where an example's figures come from
+    example = models.CharField(max_length=64, default="")  # the one that it was opened from
     copied_from = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
+
+    def url(self, route: str, *arguments: object) -> str:
+        return reverse(route, args=[self.pk, *arguments])
 
 
 class Role(models.TextChoices):

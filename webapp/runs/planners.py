@@ -109,3 +109,7 @@ class Planner:
 @cache
 def all_planners() -> dict[str, Planner]:
     return {planner.name: planner for module in department_modules() for planner in module.PLANNERS}
+
+
+def planners_of(plant: Plant) -> list[Planner]:
+    return [own for own in all_planners().values() if own.department in plant.departments]

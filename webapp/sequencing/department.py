@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from webapp.runs.planners import Chart, Panel, Planner, ResultPage
 from webapp.runs.report import Report
 from webapp.sequencing import charts, results, summary
-from webapp.tables.departments import Department, Example
+from webapp.tables.departments import Department, Example, SourceResult
 
 EXAMPLES = Path(__file__).parent / "examples"
 
@@ -22,6 +22,7 @@ DEPARTMENT = Department(
             _("One work centre's day, small enough to check in the head."),
             "Figures from M. L. C. de Moura, Conceitos de controle e de pesquisa operacional na "
             "gestão da produção, Universidade Federal do Rio de Janeiro, 1972.",
+            SourceResult(_("Mean hours until a job is done"), 10, 10),
         ),
     ),
 )

@@ -7,9 +7,10 @@ from webapp.runs.planners import Chart, Panel, Planner, ResultPage
 from webapp.runs.report import Report
 from webapp.sieving import adjusting, results, suggestions, summary
 from webapp.sieving.charts import stock, strip
-from webapp.tables.departments import SHARED_TABLES, Department, Example, Page
+from webapp.tables.departments import SHARED_TABLES, Department, Example, Page, SourceResult
 
 EXAMPLES = Path(__file__).parent / "examples"
+WHOLE_DAYS = {"sieve_mode": "whole_days"}
 CREDIT = (
     "Figures from J. R. D. Luche and R. Morabito, Otimização na programação da produção de grãos "
     "eletrofundidos: um estudo de caso."
@@ -28,12 +29,19 @@ DEPARTMENT = Department(
             _("Grain plant, one month"),
             _("A real month: 126 orders for 50 grain sizes, and 159 processes to choose from."),
             CREDIT,
+            SourceResult(
+                _("Shortage (quantity × days late)"),
+                10_475,
+                10_475,
+                options={"sieve_goal": "shortage", **WHOLE_DAYS},
+            ),
         ),
         Example(
             EXAMPLES / "grain-small",
             _("Grain plant, small"),
             _("Ten processes and ten days. How soon can every order be made on time?"),
             CREDIT,
+            SourceResult(_("Days used"), 8, 8, options={"sieve_goal": "days", **WHOLE_DAYS}),
         ),
     ),
 )

@@ -25,7 +25,6 @@ DEPARTMENT = Department(
             EXAMPLES / "job-shop-year",
             _("Synthetic job shop"),
             _("A year in which demand steps up, material comes late and people fall ill."),
-            "Synthetic data.",
         ),
     ),
 )

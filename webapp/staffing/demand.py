@@ -8,7 +8,6 @@ from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from webapp.accounts.views import signed_in_user
@@ -101,7 +100,7 @@ def _offered(plant: Plant, number: int | None) -> list[Run]:
 
 @plant_view(read=Role.SCHEDULER)
 def staffing_demand(request: HttpRequest, plant: Plant, number: int | None = None) -> HttpResponse:
-    context: dict[str, Any] = {"section_url": reverse("staffing_demand", args=[plant.pk])}
+    context: dict[str, Any] = {"section_url": plant.url("staffing_demand")}
     runs, formats = _offered(plant, number), Formats.of(plant)
     form = DemandForm(runs, request.POST or request.GET, formats) if runs else None
     if form is None or not form.is_valid():

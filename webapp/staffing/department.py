@@ -22,7 +22,6 @@ DEPARTMENT = Department(
             EXAMPLES / "seasonal-workshop",
             _("Synthetic seasonal workshop"),
             _("A year with an autumn peak: hire for it, work overtime, or build stock?"),
-            "Synthetic data.",
         ),
     ),
 )

@@ -1,7 +1,7 @@
 """Departments. Each app in `DEPARTMENT_APPS` describes itself in its `department` module."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -18,6 +18,18 @@ SPERB_CREDIT = (
     "Figures from M. Blauth, Aplicações de pesquisa operacional na indústria têxtil, "
     "Universidade Federal da Paraíba, 1978."
 )
+SYNTHETIC = "Synthetic data."
+
+
+@dataclass(frozen=True)
+class SourceResult:
+    """What an example's source reports, and what Millplan reaches. A test holds it to that."""
+
+    label: Text
+    theirs: float
+    ours: float
+    figure: str = ""  # of the report; else its objective
+    options: Mapping[str, str] = field(default_factory=dict)  # with which the two compare
 
 
 @dataclass(frozen=True)
@@ -25,7 +37,12 @@ class Example:
     folder: Path
     title: Text
     summary: Text
-    credit: str
+    credit: str = SYNTHETIC
+    result: SourceResult | None = None
+
+    @property
+    def name(self) -> str:
+        return self.folder.name
 
 
 @dataclass(frozen=True)
@@ -59,6 +76,15 @@ def department_modules() -> list[ModuleType]:
 @cache
 def all_departments() -> dict[str, Department]:
     return {module.DEPARTMENT.name: module.DEPARTMENT for module in department_modules()}
+
+
+@cache
+def all_examples() -> dict[str, tuple[Department, Example]]:
+    return {
+        example.name: (department, example)
+        for department in all_departments().values()
+        for example in department.examples
+    }
 
 
 def departments_of(plant: Plant) -> list[Department]:

@@ -38,6 +38,11 @@ class Table:
         about: About = self.model.about
         return about.grid
 
+    @property
+    def route(self) -> str:
+        """Of the page on which it is filled in."""
+        return "grid" if self.grid else "rows"
+
     def key_of(self, row: Row) -> Key:
         return tuple(row[name] for name in self.key)
 

@@ -6,7 +6,7 @@ from webapp.board.declaring import BOARD_TABLES, board_pages
 from webapp.board.forward import brought_forward
 from webapp.runs.planners import Planner, ResultPage
 from webapp.runs.report import Report
-from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example
+from webapp.tables.departments import SHARED_TABLES, SPERB_CREDIT, Department, Example, SourceResult
 from webapp.weaving import charts, results, summary
 
 EXAMPLES = Path(__file__).parent / "examples"
@@ -25,12 +25,14 @@ DEPARTMENT = Department(
             _("Sperb order book"),
             _("48 real orders and 114 looms of a Brazilian mill, a week before the month's end."),
             SPERB_CREDIT,
+            SourceResult(
+                _("Cost of the rough cut (Cr$)"), 177_394, 126_437, options={"weave_mode": "pooled"}
+            ),
         ),
         Example(
             EXAMPLES / "weaving-mill",
             _("Synthetic weaving mill"),
             _("600 orders for 60 fabrics on 114 looms, over a month."),
-            "Synthetic data.",
         ),
     ),
 )

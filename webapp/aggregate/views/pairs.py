@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 
 from webapp.aggregate.goals import GOALS
 from webapp.plants.access import plant_view
@@ -50,6 +49,6 @@ def goal_pairs(request: HttpRequest, plant: Plant) -> HttpResponse:
             for letter, goal in zip((FIRST, SECOND), state.question or (), strict=False)
         ],
         "ranked": [(goal, GOALS[goal]) for goal in state.ranking],
-        "section_url": reverse("rank_goals", args=[plant.pk]),
+        "section_url": plant.url("rank_goals"),
     }
     return render(request, "aggregate/pairs.html", context)

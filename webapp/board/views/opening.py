@@ -6,7 +6,6 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 
 from webapp.board.models import Publication
 from webapp.board.plans import Plan, plan_of, publication_of
@@ -42,7 +41,7 @@ def with_published_plan(view: PublishedView) -> PlantView:
         if publication is None:
             context: dict[str, Any] = {
                 "planner": planner,
-                "plan_url": reverse("planner", args=[plant.pk, name]),
+                "plan_url": plant.url("planner", name),
             }
             return render(request, "board/unpublished.html", context)
         plan = plan_of(publication.run)

@@ -5,7 +5,6 @@ from typing import Any, TypeVar
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.vary import vary_on_headers
@@ -19,6 +18,7 @@ from webapp.runs.listing import listed_rows
 from webapp.runs.models import Origin, Run, State
 from webapp.runs.planners import Chart, ResultPage
 from webapp.runs.report import ResultTable
+from webapp.runs.sources import beside_source
 from webapp.runs.views.starting import describe
 from webapp.runs.views.watching import progress_of
 from webapp.tables.writing.responses import download
@@ -46,7 +46,7 @@ def run_context(plant: Plant, run: Run) -> dict[str, Any]:
     current = plant.publications.filter(run__planner_name=run.planner_name).order_by("pk").last()
     return describe(run, Formats.of(plant)) | {
         "planner": run.planner,
-        "section_url": reverse("planner", args=[plant.pk, run.planner_name]),
+        "section_url": plant.url("planner", run.planner_name),
         "result_pages": run.planner.pages(run.report) if run.has_plan else [],
         "is_current": current and current.run_id == run.pk,
     }
@@ -83,13 +83,23 @@ def _result(
     if part := parts.get(request.headers.get("HX-Target", "")):
         return render(request, part, context)
     context["summary"] = page.summarise and page.summarise(report, snapshot)
-    context["texts"] = report.texts(snapshot.formats) if page is pages[0] else []
-    if (unmoved := report.figures.get("unmoved_objective")) is not None and page is pages[0]:
-        shown = run.planner.show_objective(unmoved, snapshot.settings, snapshot.formats)
-        text = _("%(label)s with nothing moved, only shifted in time: %(value)s.")
-        text = _("%(label)s of the draft: %(value)s.") if run.origin == Origin.REOPTIMISED else text
-        context["unmoved"] = text % {"label": run.planner.objective_label, "value": shown}
+    if page is pages[0]:
+        context["texts"] = report.texts(snapshot.formats)
+        context["unmoved"] = _unmoved(run)
+        context["beside_source"] = beside_source(run)
     return render(request, "runs/result.html", context)
+
+
+def _unmoved(run: Run) -> str:
+    """What the plan that it went on from would have come to."""
+    objective, snapshot = run.report.figures.get("unmoved_objective"), run.snapshot
+    if objective is None:
+        return ""
+    shown = run.planner.show_objective(objective, snapshot.settings, snapshot.formats)
+    text = _("%(label)s with nothing moved, only shifted in time: %(value)s.")
+    if run.origin == Origin.REOPTIMISED:
+        text = _("%(label)s of the draft: %(value)s.")
+    return text % {"label": run.planner.objective_label, "value": shown}
 
 
 def _table_context(run: Run, table: ResultTable, parameters: QueryDict) -> dict[str, Any]:

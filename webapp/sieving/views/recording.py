@@ -6,7 +6,6 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -30,7 +29,7 @@ def record_days(request: HttpRequest, plant: Plant, number: int) -> HttpResponse
     run, stored, formats = sieve_plan(plant, number), Stored(plant), Formats.of(plant)
     context: dict[str, Any] = {
         "run": run,
-        "section_url": reverse("planner", args=[plant.pk, "sieve"]),
+        "section_url": plant.url("planner", "sieve"),
     }
     with locked_if_posted(request, plant):
         log = stored.rows(all_tables()["sieve_log"]).values()

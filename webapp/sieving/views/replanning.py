@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from planning.limits import Limits
@@ -51,7 +50,7 @@ def replan(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
     typed = request.POST.copy()
     for name in [name for name in typed if name == "csrfmiddlewaretoken" or not typed[name]]:
         del typed[name]
-    page = reverse("run_page", args=[plant.pk, number, "adjust"])
+    page = plant.url("run_page", number, "adjust")
     return redirect(f"{page}?{typed.urlencode()}")
 
 

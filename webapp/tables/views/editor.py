@@ -66,7 +66,7 @@ def rows(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
         "blank_columns": [c.label for c in table.columns.values() if c not in listing.columns],
     }
     if table.grid:
-        context["section_url"] = reverse("grid", args=[plant.pk, name])
+        context["section_url"] = plant.url("grid", name)
     is_partial = request.headers.get("HX-Target") == "listing"
     return render(request, "tables/listing.html" if is_partial else "tables/rows.html", context)
 

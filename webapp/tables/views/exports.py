@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 from webapp.plants.access import lock, plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
-from webapp.tables.departments import tables_of
-from webapp.tables.schema import row_tables
+from webapp.tables.departments import departments_of, tables_of
+from webapp.tables.schema import all_tables, row_tables
 from webapp.tables.snapshot import Snapshot
 from webapp.tables.stored import Stored
 from webapp.tables.views.editor import table_or_404
@@ -43,8 +43,10 @@ def export_table(request: HttpRequest, plant: Plant, name: str, extension: str) 
 
 @plant_view()
 def blank_workbook(request: HttpRequest, plant: Plant) -> HttpResponse:
-    tables = tables_of(plant)
+    """The tables that a first plan needs come first, in the order in which to fill them."""
+    needed = [name for department in departments_of(plant) for name in department.needs]
+    tables = list(dict.fromkeys([*(all_tables()[name] for name in needed), *tables_of(plant)]))
     settings = {name: None for table in tables if table.is_settings for name in table.columns}
     blank = Snapshot(settings, {table.name: [] for table in tables if not table.is_settings})
-    sheets = [guide_sheet(tables), *input_sheets(blank, explain=True)]
+    sheets = [guide_sheet(tables, needed), *input_sheets(blank, explain=True)]
     return download(write_workbook(sheets, Formats.of(plant)), _("Millplan blank workbook"), "xlsx")

@@ -142,7 +142,7 @@ def _confirm(request: HttpRequest, plant: Plant, upload: Upload) -> HttpResponse
         upload.delete()
         done = _("Imported %s.") % source
         if changed:
-            undo = reverse("undo_import", args=[plant.pk, plant.change_sets.latest("pk").pk])
+            undo = plant.url("undo_import", plant.change_sets.latest("pk").pk)
             done = format_html('{} <a href="{}">{}</a>', done, undo, _("Undo…"))
     messages.success(request, done)
     if len(preview.tables) == 1 and preview.tables != [SETTINGS]:

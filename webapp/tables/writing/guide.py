@@ -1,6 +1,6 @@
 """What each column means, for the blank workbook and for the manual."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -29,7 +29,7 @@ def meaning(column: Column) -> str:
     return " ".join(part for part in (f"{column.label}.", str(column.help_text), default) if part)
 
 
-def guide_sheet(tables: Iterable[Table]) -> OutSheet:
+def guide_sheet(tables: Iterable[Table], needed: Collection[str]) -> OutSheet:
     headings = [
         _("Sheet"),
         _("Column"),
@@ -41,8 +41,9 @@ def guide_sheet(tables: Iterable[Table]) -> OutSheet:
     for table in tables:
         if table.is_settings:
             continue
-        rows.append([table.name, "", "", "", str(table.help_text)])
+        rows.append([table.name, "", _("yes") * (table.name in needed), "", str(table.help_text)])
         for name, column in table.columns.items():
-            needed = _("yes") if column.required else ""
-            rows.append(["", name, needed, what_it_takes(column), meaning(column)])
+            rows.append(
+                ["", name, _("yes") * column.required, what_it_takes(column), meaning(column)]
+            )
     return OutSheet(GUIDE_SHEET, headings, [[(TEXT, text) for text in row] for row in rows])

@@ -1,0 +1,82 @@
+"""The story of the demo mill. A step is done once the plant shows it, however that came about."""
+
+from urllib.parse import urlencode
+
+from django.utils.translation import gettext as _
+
+from webapp.home.guides.steps import Guide, Step
+from webapp.plants.models import Plant
+from webapp.runs.models import Origin
+from webapp.tables.models import Change
+from webapp.tables.schema import all_tables
+from webapp.tables.stored import Stored
+
+RUSH_ORDER = {"product": "POP-40", "quantity": 2000, "customer": "SHIRTS", "shade": "sky"}
+
+
+def tour(plant: Plant) -> Guide:
+    return Guide(_("Tour of the demo mill"), [*_planning(plant), *_on_the_floor(plant)])
+
+
+def _planning(plant: Plant) -> list[Step]:
+    def plan(name: str, label: str, explanation: str) -> Step:
+        is_done = plant.runs.with_plan(name).exists()
+        return Step(label, explanation, plant.url("planner", name), is_done)
+
+    return [
+        plan(
+            "mix",
+            _("Choose the mix"),
+            _("Press Plan to see which fabrics earn the most, and which machines set the limit."),
+        ),
+        plan(
+            "weave",
+            _("Schedule the looms"),
+            _("Press Plan to put the order book on the looms. Loom A07 is still being repaired."),
+        ),
+        Step(
+            _("Cut the dye lots"),
+            _("Add the lots that are shown. Each is released when its cloth is woven."),
+            plant.url("cut_lots"),
+            Stored(plant).query(all_tables()["dye_lots"]).exists(),
+        ),
+        plan(
+            "dye",
+            _("Schedule the dye house"),
+            _("Press Plan. Going from a dark shade to a light one costs a cleaning."),
+        ),
+    ]
+
+
+def _on_the_floor(plant: Plant) -> list[Step]:
+    def publishing(name: str, label: str, explanation: str) -> Step:
+        latest = plant.runs.with_plan(name).exclude(options={"weave_mode": "pooled"}).first()
+        url = plant.url("publish", latest.number) if latest else plant.url("planner", name)
+        is_done = plant.publications.filter(run__planner_name=name).exists()
+        return Step(label, explanation, url, is_done)
+
+    stops = Change.objects.filter(change_set__plant=plant, table="downtime")
+    replans = plant.runs.with_plan("weave").filter(origin=Origin.REPLANNED)
+    replan = replans.first()
+    return [
+        publishing("weave", _("Publish the loom plan"), _("The floor then works to it.")),
+        publishing("dye", _("Publish the dye plan"), _("It then follows the looms' delays.")),
+        Step(
+            _("Report a breakdown"),
+            _("Tap a loom, enter 72 hours, and press Machine down."),
+            plant.url("tablet", "weave"),
+            stops.exclude(change_set=plant.change_sets.order_by("pk").first()).exists(),
+        ),
+        Step(
+            _("Re-plan the looms"),
+            _("Press Re-plan, see what moved, and publish the new plan."),
+            plant.url("publish", replan.number) if replan else plant.url("current_plan", "weave"),
+            plant.publications.filter(run__in=replans).exists(),
+        ),
+        Step(
+            _("Promise a rush order"),
+            _("The shirt maker asks for 2,000 m of sky blue poplin. Book one of the dates."),
+            f"{plant.url('promise')}?{urlencode(RUSH_ORDER)}",
+            plant.runs.filter(origin=Origin.PROMISED).exists(),
+        ),
+    ]
