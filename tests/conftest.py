@@ -4,6 +4,8 @@ import pytest
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
+from tests.samples import in_this_workers_order
+
 settings.register_profile(
     "seeded",
     derandomize=not os.environ.get("MILLPLAN_TEST_RANDOM"),
@@ -23,13 +25,18 @@ def pytest_runtest_makereport(item, call):
     return report
 
 
+def pytest_collection_modifyitems(items):
+    """The long files go first, so that the workers end together."""
+    items.sort(key=lambda item: item.path.parent.name != "system")
+
+
 @pytest.fixture(scope="session")
 def compiled():
     """Fills the cache of compiled code, so that no test's time limit goes on compiling."""
     from webapp.runs.planners import all_planners
     from webapp.runs.solving import warm_up
 
-    for planner in all_planners().values():
+    for planner in in_this_workers_order(all_planners().values()):
         warm_up(planner)
 
 

@@ -1,5 +1,6 @@
 """Small plants as files."""
 
+import os
 import time
 from pathlib import Path
 
@@ -52,3 +53,8 @@ def wait_for(condition, seconds=120):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.05)
     return found
+
+
+def in_this_workers_order(searches):
+    """Two workers compile from opposite ends, and each finds the other's half in the cache."""
+    return list(searches)[:: -1 if os.environ.get("PYTEST_XDIST_WORKER") == "gw1" else 1]

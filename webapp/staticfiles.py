@@ -1,11 +1,15 @@
-"""Serves single files out of libraries, without the megabytes that lie beside them."""
+"""Static files: single ones out of libraries, without the megabytes that lie beside them."""
 
+import hashlib
 from collections.abc import Iterator
 from importlib.metadata import distribution
+from pathlib import Path
 from typing import Any
 
-from django.contrib.staticfiles.finders import BaseFinder
+from django.conf import settings
+from django.contrib.staticfiles.finders import BaseFinder, get_finders
 from django.core.files.storage import FileSystemStorage
+from django.core.management import call_command
 from whitenoise.storage import CompressedManifestStaticFilesStorage
 
 FOLDERS = {
@@ -45,3 +49,16 @@ class Storage(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
             pattern.replace("*.js", "js/*.js"): rules for pattern, rules in self._patterns.items()
         }
         return super().post_process(paths, **options)
+
+
+def collect_if_changed() -> None:
+    """Compressing them takes seconds, which would be most of a restart."""
+    digest = hashlib.sha256()
+    for finder in get_finders():
+        for name, storage in sorted(finder.list([]), key=lambda found: found[0]):
+            digest.update(name.encode() + Path(storage.path(name)).read_bytes())
+    stamp = Path(settings.STATIC_ROOT) / "collected.txt"
+    if not stamp.exists() or stamp.read_text() != digest.hexdigest():
+        stamp.unlink(missing_ok=True)
+        call_command("collectstatic", verbosity=0, interactive=False)
+        stamp.write_text(digest.hexdigest())

@@ -1,3 +1,3 @@
-from tests.web.conftest import empty, mill, sign_in
+from tests.web.conftest import empty, mill, sign_in, solver_thread
 
-__all__ = ["empty", "mill", "sign_in"]
+__all__ = ["empty", "mill", "sign_in", "solver_thread"]

@@ -4,7 +4,9 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.system.processes import millplan
+from tests.samples import in_this_workers_order
+from tests.system.processes import millplan, server
+from tests.system.steps import sign_in
 from webapp.settings import PACKAGE
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
@@ -20,10 +22,13 @@ expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(autouse=True, scope="session")
-def _compiled(tmp_path_factory):
-    """Through the command itself, since an installed wheel has a cache of its own."""
+def _compiled(request, tmp_path_factory):
+    """An installed wheel has a cache of its own, which only its command can fill."""
+    if not os.environ.get("MILLPLAN_TEST_COMMAND"):
+        request.getfixturevalue("compiled")
+        return
     folder = tmp_path_factory.mktemp("compiling")
-    for planner, example in SEARCHES.items():
+    for planner, example in in_this_workers_order(SEARCHES.items()):
         done = millplan(folder, "solve", planner, PACKAGE / example, "--time-limit", 0.5)
         assert "Traceback" not in done.stderr, done.stderr
 
@@ -61,3 +66,16 @@ def page(browser, expected_troubles):
     yield page
     context.close()
     assert [t for t in troubles if not any(known in str(t) for known in expected_troubles)] == []
+
+
+@pytest.fixture(scope="session")
+def address(tmp_path_factory):
+    """Of a server that tests share, each with plants of its own."""
+    with server(tmp_path_factory.mktemp("server")) as address:
+        yield address
+
+
+@pytest.fixture
+def signed_in(page, address):
+    sign_in(page, address)
+    return page

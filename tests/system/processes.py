@@ -3,6 +3,7 @@
 import atexit
 import os
 import re
+import shutil
 import subprocess
 import sys
 import uuid
@@ -19,6 +20,7 @@ COMMAND = (
     if os.environ.get("MILLPLAN_TEST_COMMAND")
     else [sys.executable, "-m", "webapp.cli"]
 )
+_collected = []  # the static files of earlier servers, which spare the next compressing them
 
 
 @cache
@@ -78,6 +80,9 @@ def running(command, folder, ready, **extra):
 
 @contextmanager
 def server(folder, port=0, **extra):
-    command = [*COMMAND, "serve", "--port", str(port)]
+    command, static = [*COMMAND, "serve", "--port", str(port)], folder / "data" / "static"
+    if _collected and not (static / "staticfiles.json").exists():
+        shutil.copytree(_collected[0], static, dirs_exist_ok=True)
     with running(command, folder, r"http://localhost:\d+", **extra) as (_process, address):
+        _collected.append(static)
         yield address[0]

@@ -22,6 +22,23 @@ def create_first_account(page, address):
     press(page, "Create account")
 
 
+def sign_in(page, address):
+    page.goto(address)
+    if page.get_by_label("Password again").count():
+        create_first_account(page, address)
+    else:
+        page.get_by_label("Username").fill("scheduler")
+        page.get_by_label("Password").fill(PASSWORD)
+        press(page, "Sign in")
+    choose_language(page, "en")
+
+
+def choose_language(page, code):
+    page.locator(".account summary").click()
+    with page.expect_navigation():
+        page.locator(f".languages [value={code}]").click()
+
+
 def start_plan(page, time_limit="3 seconds", kind="Loom by loom"):
     go_to(page, "Loom plan")
     page.get_by_label("Time to search").select_option(label=time_limit)

@@ -1,13 +1,10 @@
 import openpyxl
-import pytest
 from playwright.sync_api import expect
 
 from tests import samples
-from tests.system import processes
 from tests.system.steps import (
     PASSWORD,
     add_row,
-    create_first_account,
     go_to,
     press,
     save_row,
@@ -15,13 +12,6 @@ from tests.system.steps import (
 )
 
 PLOT = "document.querySelector('.gantt .plot')"
-
-
-@pytest.fixture
-def signed_in(page, tmp_path):
-    with processes.server(tmp_path) as address:
-        create_first_account(page, address)
-        yield page
 
 
 def view(page):
@@ -32,7 +22,7 @@ def drawn_looms(page):
     return page.locator(".gantt .ytick")
 
 
-def test_from_the_first_visit_to_a_downloaded_plan(signed_in, tmp_path):
+def test_from_an_example_to_a_downloaded_plan(signed_in, tmp_path):
     page = signed_in
     press(page, "Open Sperb order book")
 

@@ -4,8 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import samples
-from tests.system import processes
-from tests.system.steps import create_first_account, go_to, press, start_plan
+from tests.system.steps import go_to, press, start_plan
 
 # L1 and L2 weave a metre an hour, and N1 fits nothing. On two looms nobody is late.
 PLANT = samples.TINY | {
@@ -29,22 +28,21 @@ BARS = """() => {
 
 
 @pytest.fixture
-def draft(page, tmp_path):
-    with processes.server(tmp_path) as address:
-        create_first_account(page, address)
-        page.goto(f"{address}/plants/new/")
-        page.get_by_label("Plant name").fill("Tiny")
-        page.get_by_label("Time zone").fill("UTC")
-        press(page, "Create plant")
-        go_to(page, "Import and export")
-        files = sorted(samples.folder(tmp_path / "plant", PLANT).iterdir())
-        page.locator("[type=file]").set_input_files(files)
-        press(page, "Preview the import")
-        press(page, "Import")
-        start_plan(page)
-        page.get_by_role("link", name="Edit", exact=True).click()
-        shown(page, 0)
-        yield page
+def draft(signed_in, address, tmp_path):
+    page = signed_in
+    page.goto(f"{address}/plants/new/")
+    page.get_by_label("Plant name").fill("Tiny")
+    page.get_by_label("Time zone").fill("UTC")
+    press(page, "Create plant")
+    go_to(page, "Import and export")
+    files = sorted(samples.folder(tmp_path / "plant", PLANT).iterdir())
+    page.locator("[type=file]").set_input_files(files)
+    press(page, "Preview the import")
+    press(page, "Import")
+    start_plan(page)
+    page.get_by_role("link", name="Edit", exact=True).click()
+    shown(page, 0)
+    return page
 
 
 def shown(page, version):

@@ -75,15 +75,15 @@ def test_a_slip_in_the_environment_is_named(tmp_path, name, value):
     assert name in done.stderr
 
 
-def test_the_api_is_described_without_the_internet_and_takes_a_token(page, tmp_path):
-    with processes.server(tmp_path) as address:
-        create_first_account(page, address)
-        press(page, "Open Sperb order book")
-        page.goto(f"{address}/plants/1/tokens/")
-        page.fill("[name=name]", "ERP")
-        press(page, "Create token")
-        token = {"Authorization": f"Bearer {page.input_value('#secret')}"}
-        orders = page.request.get(f"{address}/api/v1/tables/orders", headers=token)
-        assert orders.json()["count"] == 48
-        page.click("text=What the API offers")
-        expect(page.get_by_text("Upsert Rows")).to_be_visible()
+def test_the_api_is_described_without_the_internet_and_takes_a_token(signed_in, address):
+    page = signed_in
+    press(page, "Open Sperb order book")
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Sperb")
+    page.goto(f"{page.url}tokens/")
+    page.fill("[name=name]", "ERP")
+    press(page, "Create token")
+    token = {"Authorization": f"Bearer {page.input_value('#secret')}"}
+    orders = page.request.get(f"{address}/api/v1/tables/orders", headers=token)
+    assert orders.json()["count"] == 48
+    page.click("text=What the API offers")
+    expect(page.get_by_text("Upsert Rows")).to_be_visible()

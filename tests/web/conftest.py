@@ -5,7 +5,13 @@ from django.test import Client
 
 from tests import samples
 from tests.web.plants import Mill
+from tests.web.solver_thread import SolverThread
 from webapp.accounts.models import User
+
+
+@pytest.fixture(autouse=True)
+def solver_thread(monkeypatch):
+    monkeypatch.setattr("webapp.runs.executing.SolverProcess", SolverThread)
 
 
 @pytest.fixture

@@ -18,7 +18,7 @@ CASES = [
     ("weave", "weaving/examples/sperb-orders", {"weave_mode": "looms"}),
     ("weave", "weaving/examples/sperb-orders", {"weave_mode": "pooled"}),
     ("dye", "dyeing/examples/sperb-dyehouse", {"dye_goal": "makespan"}),
-    ("knit", "knitting/examples/knitting-mill", {}),
+    ("knit", "home/examples/demo-mill", {}),
     ("sieve", "sieving/examples/grain-small", {"sieve_goal": "shortage"}),
 ]
 

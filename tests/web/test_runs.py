@@ -20,6 +20,11 @@ from webapp.tables.reading.files import files_at
 pytestmark = pytest.mark.usefixtures("compiled")
 
 
+@pytest.fixture(autouse=True)
+def solver_thread():
+    """Not here."""
+
+
 def fall_silent(run, **fields):
     Run.objects.filter(pk=run.pk).update(heartbeat_at=timezone.now() - timedelta(hours=1), **fields)
     queueing.sweep()

@@ -8,13 +8,13 @@ from argparse import Namespace
 from importlib import import_module
 
 from django.conf import settings
-from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
 from webapp.cli.main import BAD_INPUT
 from webapp.operations.upgrading import upgrade
 from webapp.runs.background import start_threads
+from webapp.staticfiles import collect_if_changed
 from webapp.tables.reading.limits import MOST_BYTES
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -22,7 +22,7 @@ EVERY_ADDRESS = ("0.0.0.0", "::")
 
 def run(options: Namespace) -> int:
     upgrade()
-    call_command("collectstatic", verbosity=0, interactive=False)
+    collect_if_changed()
     settings.ALLOWED_HOSTS += _host_names(options.host)
     try:
         server = create_server(

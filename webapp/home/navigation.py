@@ -15,6 +15,8 @@ from webapp.runs.planners import all_planners
 from webapp.tables.departments import departments_of
 from webapp.tables.schema import row_tables
 
+MOST_DEPARTMENTS_UNFOLDED = 2
+
 
 @dataclass(frozen=True)
 class Link:
@@ -31,6 +33,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         "plant": plant,
         "membership": membership,
         "sections": lambda: _sections(membership),
+        "is_folded": len(plant.departments) > MOST_DEPARTMENTS_UNFOLDED,
         "guide": lambda: guide_of(plant) if membership.may_edit else None,
     }
 

@@ -122,6 +122,6 @@ class KnittingSettings(PlantSettings):
     knit_minimums = columns.choice(
         _("Make at least"),
         _("Orders count if they are due by the period's end, less what is in stock."),
-        {"market": _("The market's minimums"), "orders": _("Those, and the open orders")},
+        {"market": _("The market's minimums"), "orders": _("Minimums and open orders")},
         default="market",
     )

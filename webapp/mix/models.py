@@ -57,6 +57,6 @@ class MixSettings(PlantSettings):
     mix_minimums = columns.choice(
         _("Make at least"),
         _("Firm orders count if they are due by the period's end, less what is in stock."),
-        {"market": _("The market's minimums"), "orders": _("Those, and the firm orders")},
+        {"market": _("The market's minimums"), "orders": _("Minimums and firm orders")},
         default="market",
     )

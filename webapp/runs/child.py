@@ -9,6 +9,7 @@ import os
 import signal
 import sys
 import threading
+from collections.abc import Callable
 from typing import Any
 
 import django
@@ -38,6 +39,14 @@ def main() -> None:
     threading.Thread(target=_listen, args=[stop], daemon=True).start()
 
     django.setup()
+    work(job, tell, stop)
+    telling.acquire()
+    events.close()
+    os._exit(0)  # the listener holds the input, on which a normal exit would wait
+
+
+def work(job: dict[str, Any] | None, tell: Callable[..., None], stop: threading.Event) -> None:
+    """Django must be set up before these are imported."""
     from webapp.runs import solving
     from webapp.runs.keeping import Keeper
     from webapp.runs.planners import all_planners
@@ -59,9 +68,6 @@ def main() -> None:
             Keeper(lambda best: tell(kept=best.freeze())).keep,
         )
         tell(report=report.freeze())
-    telling.acquire()
-    events.close()
-    os._exit(0)  # the listener holds the input, on which a normal exit would wait
 
 
 def _listen(stop: threading.Event) -> None:

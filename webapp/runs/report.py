@@ -70,7 +70,7 @@ def worded(message: Message, formats: Formats) -> str:
         else value
         for name, value in message.values.items()
     }
-    return with_days_translated(gettext(message.template) % values)
+    return with_days_translated(gettext(message.template) % values).replace("….", "…")
 
 
 def typed(columns: tuple[Column, ...], row: Row) -> Row:

@@ -1,21 +1,29 @@
 """The story of the demo mill. A step is done once the plant shows it, however that came about."""
 
+from datetime import timedelta
 from urllib.parse import urlencode
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from webapp.home.guides.steps import Guide, Step
+from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs.models import Origin
 from webapp.tables.models import Change
-from webapp.tables.schema import all_tables
-from webapp.tables.stored import Stored
 
 RUSH_ORDER = {"product": "POP-40", "quantity": 2000, "customer": "SHIRTS", "shade": "sky"}
+RUSH = timedelta(days=10)
 
 
 def tour(plant: Plant) -> Guide:
     return Guide(_("Tour of the demo mill"), [*_planning(plant), *_on_the_floor(plant)])
+
+
+def _has_changed(plant: Plant, table: str) -> bool:
+    """Since the plant was opened."""
+    later = plant.change_sets.order_by("pk")[1:]
+    return Change.objects.filter(change_set__in=later, table=table).exists()
 
 
 def _planning(plant: Plant) -> list[Step]:
@@ -38,7 +46,7 @@ def _planning(plant: Plant) -> list[Step]:
             _("Cut the dye lots"),
             _("Add the lots that are shown. Each is released when its cloth is woven."),
             plant.url("cut_lots"),
-            Stored(plant).query(all_tables()["dye_lots"]).exists(),
+            _has_changed(plant, "dye_lots"),
         ),
         plan(
             "dye",
@@ -55,9 +63,9 @@ def _on_the_floor(plant: Plant) -> list[Step]:
         is_done = plant.publications.filter(run__planner_name=name).exists()
         return Step(label, explanation, url, is_done)
 
-    stops = Change.objects.filter(change_set__plant=plant, table="downtime")
     replans = plant.runs.with_plan("weave").filter(origin=Origin.REPLANNED)
     replan = replans.first()
+    wish = timezone.localdate(timezone=Formats.of(plant).zone) + RUSH
     return [
         publishing("weave", _("Publish the loom plan"), _("The floor then works to it.")),
         publishing("dye", _("Publish the dye plan"), _("It then follows the looms' delays.")),
@@ -65,7 +73,7 @@ def _on_the_floor(plant: Plant) -> list[Step]:
             _("Report a breakdown"),
             _("Tap a loom, enter 72 hours, and press Machine down."),
             plant.url("tablet", "weave"),
-            stops.exclude(change_set=plant.change_sets.order_by("pk").first()).exists(),
+            _has_changed(plant, "downtime"),
         ),
         Step(
             _("Re-plan the looms"),
@@ -75,8 +83,10 @@ def _on_the_floor(plant: Plant) -> list[Step]:
         ),
         Step(
             _("Promise a rush order"),
-            _("The shirt maker asks for 2,000 m of sky blue poplin. Book one of the dates."),
-            f"{plant.url('promise')}?{urlencode(RUSH_ORDER)}",
+            _(
+                "The shirt maker wants 2,000 m of poplin in ten days. See the price, and book a date."
+            ),
+            f"{plant.url('promise')}?{urlencode(RUSH_ORDER | {'wish': wish})}",
             plant.runs.filter(origin=Origin.PROMISED).exists(),
         ),
     ]

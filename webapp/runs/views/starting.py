@@ -54,7 +54,7 @@ def describe(run: Run, formats: Formats) -> dict[str, object]:
     return {
         "run": run,
         "when": formats.moment(run.created_at),
-        "options": ", ".join(options),
+        "options": " · ".join(options),
         "objective": ""
         if run.objective is None
         else run.planner.show_objective(run.objective, run.options, formats),

@@ -5,7 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
-from django_htmx.http import HttpResponseClientRefresh
+from django_htmx.http import HttpResponseClientRedirect
 
 from webapp.plants.access import plant_view
 from webapp.plants.formats import Formats
@@ -23,7 +23,7 @@ CURVE_WIDTH, CURVE_HEIGHT = 600, 120
 def progress(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
     run = get_object_or_404(plant.runs, number=number)
     if not run.is_active:
-        return HttpResponseClientRefresh()
+        return HttpResponseClientRedirect(plant.url("run", number))
     context = describe(run, Formats.of(plant)) | progress_of(run, plant)
     return render(request, "runs/progress.html", context)
 
