@@ -44,6 +44,13 @@ document.addEventListener("htmx:responseError", ({ detail }) => {
 });
 document.addEventListener("rows-saved", (event) => toast(event.detail.text));
 
+// A table with no link or field in it could otherwise not be scrolled by keyboard.
+function letTablesScroll() {
+  for (const sheet of document.querySelectorAll(".sheet:not(:has(a, button, input))")) sheet.tabIndex = 0;
+}
+letTablesScroll();
+document.addEventListener("htmx:afterSettle", letTablesScroll);
+
 document.querySelector("[data-select-all]")?.select();
 
 const zone = document.querySelector("[data-browser-zone]");

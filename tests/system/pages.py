@@ -1,4 +1,4 @@
-"""Finds every page of a plant by its links, and what is wrong with each."""
+"""Finds the pages of a plant by its links, and what is wrong with each."""
 
 from urllib.parse import parse_qsl, urlsplit
 
@@ -20,17 +20,16 @@ CUT_OFF = """() => {
 }"""
 
 
-def kind_of(url, within=("number", "name")):
-    """Pages that differ only in their rows, sorting or paging are of one kind."""
+def route_of(url):
+    """None for a download."""
     parts = urlsplit(url)
     match, query = resolve(parts.path), dict(parse_qsl(parts.query))
     if match.url_name in DOWNLOADS or match.url_name.startswith("export") or "download" in query:
         return None
-    arguments = [str(match.kwargs[name]) for name in within if name in match.kwargs]
-    return "-".join([match.url_name, *arguments, *sorted(query.keys() & {"machine", "rescue"})])
+    return "-".join([match.url_name, *sorted(query.keys() & {"machine", "rescue"})])
 
 
-def walk(page, home, kind_of=kind_of):
+def walk(page, home, kind_of=route_of):
     """Opens one page of each kind, and gives that kind."""
     waiting, seen = [home], {kind_of(home), None}
     for url in waiting:

@@ -54,7 +54,13 @@ def tell(page):
     follow(page, "Publish…")
     press(page, "Publish")
 
+    follow(page, "Re-plan the dye house")
+    page.get_by_label("Time to search").select_option(label="3 seconds")
+    press(page, "Re-plan")
+    follow(page, "Publish…")
+    press(page, "Publish")
+
     follow(page, "Promise a rush order")
-    page.locator(".offer button.primary").click()
+    page.locator(".offer").last.get_by_role("button").first.click()
     expect(page.get_by_text("Order N0001 is booked")).to_contain_text("Dye plan")
     expect(page.locator(".next-step")).to_have_count(0)

@@ -40,9 +40,9 @@ def grid_fields(page):
 
 
 class Mill:
-    def __init__(self, client, name="New"):
+    def __init__(self, client, name="New", department="weaving"):
         self.client = client
-        fields = {"general_settings-name": name, "departments": "weaving"}
+        fields = {"general_settings-name": name, "departments": department}
         client.post(reverse("new_plant"), fields)
         self.plant = Plant.objects.latest("pk")
 
@@ -89,15 +89,17 @@ class Mill:
         return filled_in(*(form for _group, form in self.get("settings").context["groups"]))
 
     def start(self, time_limit=3, weave_mode="looms"):
-        self.post("planner", "weave", time_limit=time_limit, weave_mode=weave_mode)
-        return self.plant.runs.latest("pk")
+        return self.queue("weave", time_limit=time_limit, weave_mode=weave_mode)
 
     def plan(self, **options):
         return self._execute(self.start(**options))
 
-    def solve(self, planner, **fields):
+    def queue(self, planner, **fields):
         self.post("planner", planner, **{"time_limit": 3, **fields})
-        return self._execute(self.plant.runs.latest("pk"))
+        return self.plant.runs.latest("pk")
+
+    def solve(self, planner, **fields):
+        return self._execute(self.queue(planner, **fields))
 
     def plan_mix(self, minimums="market"):
         return self.solve("mix", mix_goal="contribution", mix_minimums=minimums)

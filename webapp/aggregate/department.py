@@ -80,7 +80,7 @@ PLANNERS = [
             "It meets your goals strictly in the order that you rank them."
         ),
         department=DEPARTMENT.name,
-        objective_label=_("Miss of the first goal missed"),
+        objective_label=_("First unmet goal misses by"),
         inputs=("general_settings", "products", "shifts", *DEPARTMENT.tables),
         options=("aggregate_compare",),
         solver="webapp.aggregate.solver",

@@ -83,7 +83,10 @@ def _parts(plan: Plan, causes: Causes, delivery: Delivery) -> list[Row]:
         Wait.STEP: _("Idle until another lot comes from its last step"),
     }
     parts = [
-        (_("Before its release"), causes.release),
+        (
+            _("Waiting for its cloth") if plan.adapter.follows else _("Before its release"),
+            causes.release,
+        ),
         (_("The machine is not yet free"), causes.not_free),
         *((_("Behind %s") % job, seconds) for job, seconds in ahead[:MOST_JOBS_NAMED]),
         (_("Behind other work"), sum(seconds for _job, seconds in ahead[MOST_JOBS_NAMED:])),

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from django.db import transaction
+from django.utils.translation import get_language
 
 from planning.board.bars import Bar, Pin
 from planning.board.shop import Shop
@@ -18,6 +19,7 @@ from webapp.board.models import Publication
 from webapp.board.renaming import Rename, renamed, renames_since
 from webapp.board.reports import Reported, matched
 from webapp.plants.columns import Kind
+from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs.models import Origin, Run
 from webapp.runs.planners import Planner
@@ -33,9 +35,17 @@ class Plan:
         """With a `later` snapshot, the caller sets the bars."""
         self.run, self.adapter, self.is_carried = run, adapter_of(run.planner), later is not None
         self.snapshot, self.report = later or run.snapshot, run.report
-        self.timeline, self.formats = self.snapshot.timeline(), self.snapshot.formats
+        self.timeline = self.snapshot.timeline()
+        self._formats: dict[str | None, Formats] = {}
         # A shop keeps what it has last worked out, so only one thread may use it.
         self.lock = threading.RLock()
+
+    @property
+    def formats(self) -> Formats:
+        """For the present reader: a plan stays open for people of either language."""
+        if (language := get_language()) not in self._formats:
+            self._formats[language] = self.snapshot.formats
+        return self._formats[language]
 
     @cached_property
     def shop(self) -> Shop:

@@ -13,5 +13,5 @@ def run(options: Namespace) -> int:
     except (BackupError, OSError) as error:
         print(f"{options.file} was not written. {error}", file=sys.stderr)
         return BAD_INPUT
-    print(f"{options.file} holds {rows:,} rows. It has everyone's data: keep it private.")
+    print(f"{options.file} is written (rows: {rows:,}). It has everyone's data: keep it private.")
     return 0

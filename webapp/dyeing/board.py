@@ -75,7 +75,7 @@ class DyeingAdapter(Adapter[DyeingShop]):
             }
             lot = lots[bar.job]
             details.append(
-                (", ".join(filter(None, [lot["shade"], step])), "kg" if lot["kg"] else "")
+                (" · ".join(filter(None, [lot["shade"], step])), "kg" if lot["kg"] else "")
             )
         return details
 

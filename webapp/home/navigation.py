@@ -10,12 +10,20 @@ from webapp.board.adapters import board_planners
 from webapp.home.guides.views import guide_of
 from webapp.plants.access import membership_of
 from webapp.plants.columns import Text
-from webapp.plants.models import Membership
+from webapp.plants.models import Membership, Plant
 from webapp.runs.planners import all_planners
 from webapp.tables.departments import departments_of
 from webapp.tables.schema import row_tables
 
 MOST_DEPARTMENTS_UNFOLDED = 2
+PARENT_ROUTES = {
+    "api_tokens": "members",
+    "invite": "members",
+    "delete_plant": "settings",
+    "import_preview": "files",
+    "undo_import": "history",
+    "compare": "scenarios",
+}
 
 
 @dataclass(frozen=True)
@@ -33,9 +41,27 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         "plant": plant,
         "membership": membership,
         "sections": lambda: _sections(membership),
-        "is_folded": len(plant.departments) > MOST_DEPARTMENTS_UNFOLDED,
+        "parent_url": lambda: _parent_url(request, plant),
+        "is_sidebar_folded": len(plant.departments) > MOST_DEPARTMENTS_UNFOLDED,
         "guide": lambda: guide_of(plant) if membership.may_edit else None,
     }
+
+
+def _parent_url(request: HttpRequest, plant: Plant) -> str | None:
+    """The link that a page stands under, if it has none of its own."""
+    assert request.resolver_match
+    route, arguments = request.resolver_match.url_name, request.resolver_match.kwargs
+    if route in PARENT_ROUTES:
+        return plant.url(PARENT_ROUTES[route])
+    if "number" in arguments and (run := plant.runs.filter(number=arguments["number"]).first()):
+        return plant.url("planner", run.planner_name)
+    if route == "rows" and (table := row_tables().get(arguments["name"])):
+        pages = [page for department in departments_of(plant) for page in department.pages]
+        page = next((page for page in pages if page.stands_for == table.name), None)
+        return (
+            plant.url(page.route, *page.arguments) if page else plant.url(table.route, table.name)
+        )
+    return None
 
 
 def _sections(membership: Membership) -> list[tuple[Text, list[Link]]]:

@@ -27,7 +27,7 @@ def overview(request: HttpRequest, plant: Plant) -> HttpResponse:
     context = {
         "tour": tour(plant) if plant.example == DEMO.name else None,
         "cards": cards,
-        "needs_data": any("checklist" in card for card in cards),
+        "needs_data": not all(card["is_ready"] for card in cards),
         "has_plans": any("latest" in card and card["planner"].board for card in cards),
         "counts": [(table, formats.number(stored.query(table).count())) for table in tables],
     }
@@ -46,6 +46,6 @@ def _card(plant: Plant, planner: Planner) -> dict[str, Any]:
     if latest := plant.runs.with_plan(planner.name).first():
         card["latest"] = describe(latest, Formats.of(plant))
         card["summary"] = planner.summaries(latest.report, latest.snapshot)[0]
-    elif not (is_ready or plant.example == DEMO.name):
+    elif plant.example != DEMO.name and not (plant.example and is_ready):
         card["checklist"] = checklist(plant, planner)
     return card

@@ -1,5 +1,6 @@
 """Copies of a plant, and the comparison of two runs."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -41,7 +42,7 @@ def _relatives(request: HttpRequest, plant: Plant) -> list[Plant]:
 
 
 def _chooser(request: HttpRequest, plant: Plant, chosen: list[Run]) -> dict[str, Any]:
-    """Unless two are chosen: the newest here, beside its like in a copy or before it."""
+    """Unless two are chosen: the newest here that has its like in a copy or before it, and that."""
     others = Plant.objects.filter(memberships__user=signed_in_user(request)).order_by("name")
     choices = []
     for own in dict.fromkeys([plant, *_relatives(request, plant), *others]):
@@ -49,7 +50,10 @@ def _chooser(request: HttpRequest, plant: Plant, chosen: list[Run]) -> dict[str,
         if runs := list(dict.fromkeys([*recent, *(run for run in chosen if run.plant == own)])):
             choices.append((own, runs))
     if choices and not chosen:
-        newest, related = choices[0][1][0], _relatives(request, plant)
+        own_runs, related = choices[0][1], _relatives(request, plant)
+        family = [run for own, runs in choices if own in (plant, *related) for run in runs]
+        kinds = Counter(run.planner_name for run in family)
+        newest = next((run for run in own_runs if kinds[run.planner_name] > 1), own_runs[0])
         alike = [
             run
             for _own, runs in choices
@@ -84,7 +88,7 @@ def scenarios(request: HttpRequest, plant: Plant) -> HttpResponse:
 def compare(request: HttpRequest, plant: Plant) -> HttpResponse:
     ids = [*ids_in(request.GET, "a")[:1], *ids_in(request.GET, "b")[:1]]
     runs = [get_object_or_404(_runs(request), pk=pk) for pk in ids] if len(ids) == 2 else []
-    context = _chooser(request, plant, runs) | {"section_url": plant.url("scenarios")}
+    context = _chooser(request, plant, runs)
     if runs and runs[0].planner_name != runs[1].planner_name:
         context["problem"] = _("Choose two plans of the same kind, such as two loom plans.")
     elif runs:

@@ -1,10 +1,11 @@
 """The top of a plant's home page: what is late or at risk, the next setups, and the load."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from planning.board.bars import Pin, lines_of
+from planning.board.bars import Bar, Pin, lines_of
 from planning.worktime import DAY
 from webapp.board.adapters import board_planners
 from webapp.board.effects import duration
@@ -61,17 +62,8 @@ def _order(row: Row, formats: Formats) -> Row:
 
 
 def _setups(plan: Plan, now: int, formats: Formats) -> list[Row]:
-    found = []
-    for line in lines_of(plan.bars).values():
-        for before, bar in zip([None, *line], line, strict=False):
-            if (
-                bar.pin != Pin.STARTED
-                and bar.start >= now
-                and (seconds := plan.shop.setup(before, bar))
-            ):
-                opens = (before.end if before else 0) if plan.shop.is_batch else bar.setup_start
-                found.append((opens, seconds, bar))
-    found = sorted([own for own in found if own[1] >= WORTH_PREPARING] or found)[:MOST_ROWS]
+    waiting = sorted(_waiting_setups(plan, now))
+    found = ([own for own in waiting if own[1] >= WORTH_PREPARING] or waiting)[:MOST_ROWS]
     details = plan.adapter.details([bar for _opens, _seconds, bar in found], plan.snapshot)
     moment = plan.timeline.moment
     return [
@@ -79,10 +71,25 @@ def _setups(plan: Plan, now: int, formats: Formats) -> list[Row]:
             "start": moment(opens),
             "when": formats.moment(moment(opens)),
             "takes": duration(seconds, formats),
+            "machine": bar.machine,
+            "job": bar.job,
+            "detail": detail,
         }
-        | {"machine": bar.machine, "job": bar.job, "detail": detail}
         for (opens, seconds, bar), (detail, _unit) in zip(found, details, strict=True)
     ]
+
+
+def _waiting_setups(plan: Plan, now: int) -> Iterator[tuple[float, int, Bar]]:
+    """When each can start, how long it takes, and the bar that it is for."""
+    for machine, line in lines_of(plan.bars).items():
+        calendar = plan.shop.stations[machine].calendar
+        for before, bar in zip([None, *line], line, strict=False):
+            is_waiting = bar.pin != Pin.STARTED and bar.start >= now
+            if is_waiting and (seconds := plan.shop.setup(before, bar)):
+                opens = bar.setup_start
+                if plan.shop.is_batch:  # a vessel is cleaned as soon as it is empty
+                    opens = calendar.resume(calendar.worked(before.end if before else 0))
+                yield opens, seconds, bar
 
 
 def _department(plan: Plan, now: int) -> Row:

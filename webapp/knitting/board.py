@@ -81,7 +81,7 @@ class KnittingAdapter(Adapter[KnittingShop]):
         products, details = snapshot.by_code("products"), []
         for bar in bars:
             parts = [products[bar.job]["name"], gettext("Cylinder %s") % bar.variant]
-            details.append((", ".join(filter(None, parts)), products[bar.job]["unit"] or ""))
+            details.append((" · ".join(filter(None, parts)), products[bar.job]["unit"] or ""))
         return details
 
     def holding(self, bar: Bar, snapshot: Snapshot) -> Row:

@@ -112,6 +112,8 @@ class Formats:
     def show(self, column: Column, value: Any) -> str:
         if value is None:
             return ""
+        if column.places is None and column.unit == MONEY and value == round(value, 2):
+            return self.number(value, 2)  # so that prices line up
         if column.is_number:
             return self.number(value, column.places)
         if column.is_moment:

@@ -30,6 +30,11 @@ def checklist(plant: Plant, planner: Planner) -> Guide:
     )
     has_plan = plant.runs.with_plan(planner.name).exists()
     steps.append(
-        Step(planner.label, _("Press Plan."), plant.url("planner", planner.name), has_plan)
+        Step(
+            planner.label,
+            _("Look over the times and costs under Settings, and press Plan."),
+            plant.url("planner", planner.name),
+            has_plan,
+        )
     )
     return Guide(_("Getting started"), steps)

@@ -63,8 +63,12 @@ def _on_the_floor(plant: Plant) -> list[Step]:
         is_done = plant.publications.filter(run__planner_name=name).exists()
         return Step(label, explanation, url, is_done)
 
-    replans = plant.runs.with_plan("weave").filter(origin=Origin.REPLANNED)
-    replan = replans.first()
+    def replanning(name: str, label: str, explanation: str) -> Step:
+        replans = plant.runs.with_plan(name).filter(origin=Origin.REPLANNED)
+        latest = replans.first()
+        url = plant.url("publish", latest.number) if latest else plant.url("current_plan", name)
+        return Step(label, explanation, url, plant.publications.filter(run__in=replans).exists())
+
     wish = timezone.localdate(timezone=Formats.of(plant).zone) + RUSH
     return [
         publishing("weave", _("Publish the loom plan"), _("The floor then works to it.")),
@@ -75,17 +79,19 @@ def _on_the_floor(plant: Plant) -> list[Step]:
             plant.url("tablet", "weave"),
             _has_changed(plant, "downtime"),
         ),
-        Step(
+        replanning(
+            "weave",
             _("Re-plan the looms"),
             _("Press Re-plan, see what moved, and publish the new plan."),
-            plant.url("publish", replan.number) if replan else plant.url("current_plan", "weave"),
-            plant.publications.filter(run__in=replans).exists(),
+        ),
+        replanning(
+            "dye",
+            _("Re-plan the dye house"),
+            _("Some cloth now comes later. Press Re-plan, and publish the new plan."),
         ),
         Step(
             _("Promise a rush order"),
-            _(
-                "The shirt maker wants 2,000 m of poplin in ten days. See the price, and book a date."
-            ),
+            _("A customer wants 2,000 m in ten days. See what that costs, and book a date."),
             f"{plant.url('promise')}?{urlencode(RUSH_ORDER | {'wish': wish})}",
             plant.runs.filter(origin=Origin.PROMISED).exists(),
         ),

@@ -16,7 +16,7 @@ def guide_of(plant: Plant) -> Guide | None:
     """A plant of one's own is led until its first plan."""
     if plant.example == DEMO.name:
         return tour(plant)
-    if plant.runs.with_plan().exists():
+    if plant.example or plant.runs.with_plan().exists():
         return None
     return next((checklist(plant, planner) for planner in planners_of(plant)), None)
 

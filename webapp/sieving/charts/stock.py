@@ -59,7 +59,7 @@ def heat_map(report: Report, snapshot: Snapshot) -> Data:
             for name, own in zip(names, balances, strict=True)
         ],
         **{"zmin": -1, "zmax": 1, "colorscale": SHADES, "showscale": False, "xgap": 1, "ygap": 1},
-        **{"texttemplate": "%{text}", "textfont": {"size": 10, "color": INK}},
+        **{"texttemplate": "%{text}", "textfont": {"color": INK}},
         "hoverinfo": "text",
     }
     note = _("Blue is stock. Red, with a minus or a !, is shortage.")

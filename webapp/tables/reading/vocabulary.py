@@ -106,6 +106,7 @@ CHOICES = {
     "fri": "sex, sexta, 6ª, 6ª feira",
     "sat": "sáb",
     "sun": "dom",
+    "orders": "those and the firm orders",
 }
 
 TOTALS = "total, totals, totais, grand total, total geral, subtotal, sum, soma"

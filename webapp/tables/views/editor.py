@@ -65,8 +65,6 @@ def rows(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
         "rows": [listing.show(row, row_id) for row_id, row in shown.items()],
         "blank_columns": [c.label for c in table.columns.values() if c not in listing.columns],
     }
-    if table.grid:
-        context["section_url"] = plant.url("grid", name)
     is_partial = request.headers.get("HX-Target") == "listing"
     return render(request, "tables/listing.html" if is_partial else "tables/rows.html", context)
 

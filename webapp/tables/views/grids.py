@@ -79,6 +79,7 @@ def grid(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
             "cells": [cells.cells[_key(table, grid, name, top), value] for top in across],
         }
 
+    lacking = [table.columns[key].uses for side, key in sides.items() if not known[side]]
     context = {
         "table": table,
         "down": down,
@@ -89,11 +90,7 @@ def grid(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
         "figure": formats.heading(table.columns[grid.values[0]]),
         "lines": [line(name, value) for name in down for value in grid.values],
         "faulty": cells.faulty,
-        "missing": [
-            definers(table.columns[key].uses)[0][0]
-            for side, key in sides.items()
-            if not known[side]
-        ],
+        "missing": list(dict.fromkeys(definers(names)[0][0] for names in lacking)),
     }
     return render(request, "tables/grid.html", context)
 
