@@ -55,10 +55,6 @@ class LinearProgramme:
         all_variables, chosen = _joined(self._variables), np.asarray(variables, np.int64)
         all_variables[1, chosen], all_variables[2, chosen] = lowest, highest
 
-    def set_rows(self, rows: npt.ArrayLike, lowest: npt.ArrayLike, highest: npt.ArrayLike) -> None:
-        all_rows, chosen = _joined(self._rows), np.asarray(rows, np.int64)
-        all_rows[0, chosen], all_rows[1, chosen] = lowest, highest
-
     def proto(self) -> model_pb2.ModelProto:
         """For MathOpt, with whole numbers left free."""
         proto = model_pb2.ModelProto()

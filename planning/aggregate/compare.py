@@ -25,7 +25,6 @@ class Alternative:
 class Comparison:
     """It holds only what was worked out to the end."""
 
-    possible_rankings: int
     plans: list[Alternative] = field(default_factory=list)  # the plant's own first
     demands: dict[int, Misses | None] = field(default_factory=dict)  # None where no plan clears
 
@@ -43,7 +42,7 @@ def nearest_first(ranking: Ranking) -> list[Ranking]:
 def compare(problem: Problem, search: Search, misses: Misses, ended: Ended) -> Comparison:
     """`misses` are those of the plant's own ranking."""
     own, *others = nearest_first(goals_in_play(problem))
-    comparison = Comparison(1 + len(others), [Alternative(own, misses)])
+    comparison = Comparison([Alternative(own, misses)])
     try:
         for change in DEMAND_CHANGES_PCT:
             comparison.demands[change] = _with_demand(problem.with_demand(1 + change / 100), ended)

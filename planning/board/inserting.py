@@ -94,7 +94,7 @@ class Inserter:
         return Sharer(self._slots, job, [slot for slot in slots if self._has_tool(slot)])
 
     def _has_tool(self, slot: Slot) -> bool:
-        return self._shop.has_tool(self._bars, slot.before, slot.bar, slot.after)
+        return self._shop.has_tool(self._bars, slot.before, slot.bar)
 
     def _batches(
         self, allowed: Upset, haste: float, is_usable: Callable[[Slot], bool] = lambda _slot: True

@@ -21,7 +21,7 @@ def with_room_for(shop: Shop, bars: Sequence[Bar], new: Bar, frozen: int) -> Ite
             idle = max(0, (shop.stations[machine].closes or 0) - worked(last.end))
             seconds = shop.setup(last, placing) + shop.work(placing) + SPARE_SECONDS - idle
             is_past_window = worked(last.end) - seconds > worked(max(frozen, last.start))
-            if seconds > 0 and is_past_window and shop.has_tool(bars, last, placing, None):
+            if seconds > 0 and is_past_window and shop.has_tool(bars, last, placing):
                 ways.append((seconds, last))
     for seconds, last in sorted(ways)[:MOST_TRIED]:
         shorter = last._replace(quantity=round(last.quantity - shop.made_in(last, seconds), 6))

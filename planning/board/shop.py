@@ -79,10 +79,8 @@ class Shop(ABC):
         """Pairs of bars: the second's setup needs a tool that the first's takes off."""
         return []
 
-    def has_tool(
-        self, bars: Sequence[Bar], before: Bar | None, bar: Bar, after: Bar | None
-    ) -> bool:
-        """Whether a bar could go between two others without a tool that is in use elsewhere."""
+    def has_tool(self, bars: Sequence[Bar], before: Bar | None, bar: Bar) -> bool:
+        """Whether a bar could follow another without a tool that is in use elsewhere."""
         return True
 
     def parts(self, job: str, bars: Sequence[Bar]) -> tuple[int, float]:

@@ -93,9 +93,7 @@ class KnittingShop(Shop):
             for pair in zip(gives[cylinder], takers[spare[cylinder] :], strict=False)
         ]
 
-    def has_tool(
-        self, bars: Sequence[Bar], before: Bar | None, bar: Bar, after: Bar | None
-    ) -> bool:
+    def has_tool(self, bars: Sequence[Bar], before: Bar | None, bar: Bar) -> bool:
         if self._peaks[0] is not bars:
             holdings = by_cylinder(self.checked(bars).holdings)
             self._peaks = bars, {c: max(n for _at, n in in_use(own)) for c, own in holdings.items()}

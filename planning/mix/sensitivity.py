@@ -54,7 +54,7 @@ def sensitivity(solution: Solution) -> Sensitivity:
 
 class _Analyst:
     def __init__(self, solution: Solution) -> None:
-        self._solution, self._model = solution, solution.model
+        self._model = solution.model
         self._ranging = Ranging(solution.model.programme, solution.best, solution.prices)
         self._solver: Maximiser = solution.model.programme.maximiser()
 
