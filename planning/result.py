@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Protocol, TypeVar
 
 MOST_NAMED = 10
 
@@ -58,6 +59,21 @@ class BrokenPlanError(Exception):
 
     def __init__(self, violations: tuple[Violation, ...]) -> None:
         super().__init__(" ".join(str(violation.message) for violation in violations[:5]))
+
+
+class _Judged(Protocol):
+    @property
+    def violations(self) -> tuple[Violation, ...]: ...
+
+
+Checked = TypeVar("Checked", bound=_Judged)
+
+
+def unbroken(checked: Checked) -> Checked:
+    """For a solver's own plan, which must never break a rule."""
+    if checked.violations:
+        raise BrokenPlanError(checked.violations)
+    return checked
 
 
 def meets_bound(cost: float, bound: float) -> bool:

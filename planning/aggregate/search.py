@@ -10,7 +10,7 @@ from planning.aggregate.check import TOLERANCE, CheckedPlan, check
 from planning.aggregate.model import Model
 from planning.aggregate.problem import Goal, Plan, Problem, Ranking
 from planning.ranked import Choice, Ended, UnfinishedError
-from planning.result import BrokenPlanError
+from planning.result import unbroken
 
 # The goals settled so far with their misses. In whatever order, they leave the same plans open.
 Settled = frozenset[tuple[Goal, str]]
@@ -69,9 +69,7 @@ class Search:
         if tidy and len(least) == len(ranking):
             with suppress(UnfinishedError):
                 choice = choice.narrowed(self._model.tidiness(), ended)
-        checked = check(self._problem, self._model.plan(choice))
-        if checked.violations:
-            raise BrokenPlanError(checked.violations)
+        checked = unbroken(check(self._problem, self._model.plan(choice)))
         proved = takewhile(lambda goal: self.agree(goal, checked.misses[goal], least[goal]), least)
         return Solution(checked, tuple(proved))
 

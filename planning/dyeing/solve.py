@@ -11,7 +11,7 @@ from planning.dyeing.routes import Work, find_routes
 from planning.dyeing.search.house import Packing
 from planning.dyeing.search.improve import Search
 from planning.limits import Keep, Limits, Watch, forget
-from planning.result import BrokenPlanError, NoPlanError, Status, message
+from planning.result import NoPlanError, Status, message, unbroken
 from planning.worktime import DAY, HORIZON, HORIZON_YEARS
 
 # Past these sizes CP-SAT seldom ends a proof, and its time is better spent on the search.
@@ -144,7 +144,4 @@ class _Solver:
     def _checked(self, plan: Plan | None) -> CheckedPlan | None:
         if plan is None or any(load.end > HORIZON for load in plan):
             return None
-        checked = check(self._problem, plan, self._work.unplanned)
-        if checked.violations:
-            raise BrokenPlanError(checked.violations)
-        return checked
+        return unbroken(check(self._problem, plan, self._work.unplanned))

@@ -15,7 +15,7 @@ from planning.knitting.search.population import CHAINS, STEPS_A_SECOND, Populati
 from planning.knitting.steps import Builder, Option
 from planning.knitting.worth import Worths, find_worths
 from planning.limits import Budget, Keep, Watch, forget
-from planning.result import BrokenPlanError, Status
+from planning.result import Status, unbroken
 from planning.worktime import HOUR
 
 if TYPE_CHECKING:
@@ -81,10 +81,7 @@ def warm_up() -> None:
 
 
 def _checked(problem: Problem, floor: Floor) -> CheckedPlan:
-    plan = check(problem, floor.plan())
-    if plan.violations:
-        raise BrokenPlanError(plan.violations)
-    return plan
+    return unbroken(check(problem, floor.plan()))
 
 
 class _Solver:

@@ -9,7 +9,7 @@ from planning.mix.model import MixModel
 from planning.mix.problem import Problem
 from planning.mix.screening import has_load, screen
 from planning.mix.shortfall import explain
-from planning.result import BrokenPlanError, Message, NoPlanError, Status
+from planning.result import Message, NoPlanError, Status, unbroken
 
 
 @dataclass(frozen=True)
@@ -39,9 +39,7 @@ def solve(problem: Problem) -> Solution:
     if solver.solve() == -math.inf:
         raise NoPlanError(*explain(problem))
     best, prices = solver.values(), solver.duals()
-    mix = check(problem, model.plan(best, prices))
-    if mix.violations:
-        raise BrokenPlanError(mix.violations)
+    mix = unbroken(check(problem, model.plan(best, prices)))
     return Solution(mix, messages, model, best, prices)
 
 

@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from planning.result import BrokenPlanError
+from planning.result import unbroken
 from planning.sequencing import rules
 from planning.sequencing.check import CheckedOrder, check
 from planning.sequencing.problem import Plan, Problem, Rule
@@ -39,7 +39,4 @@ def _by_rule(problem: Problem, rule: Rule, due_dates: CheckedOrder) -> CheckedOr
 
 
 def _checked(problem: Problem, plan: Plan) -> CheckedOrder:
-    checked = check(problem, plan)
-    if checked.violations:
-        raise BrokenPlanError(checked.violations)
-    return checked
+    return unbroken(check(problem, plan))

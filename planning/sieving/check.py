@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from planning.arrays import Floats
-from planning.result import BrokenPlanError, Violation, message
+from planning.result import Violation, message, unbroken
 from planning.sieving.delivery import Delivery, deliver
 from planning.sieving.problem import Day, Goal, Mode, Order, Plan, Problem
 
@@ -109,11 +109,7 @@ def check(problem: Problem, plan: Plan) -> CheckedPlan:
 
 
 def verified(problem: Problem, plan: Plan) -> CheckedPlan:
-    """For a solver's own plan, which must never break a rule."""
-    checked = check(problem, plan)
-    if checked.violations:
-        raise BrokenPlanError(checked.violations)
-    return checked
+    return unbroken(check(problem, plan))
 
 
 def find_setups(problem: Problem, plan: Plan) -> Iterator[tuple[bool, ...]]:

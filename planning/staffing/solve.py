@@ -9,7 +9,7 @@ from planning.arrays import Floats
 from planning.equations import Equations
 from planning.linear import LinearProgramme
 from planning.ranked import Choice, Ended, UnfinishedError
-from planning.result import BrokenPlanError, Message, NoPlanError, message
+from planning.result import Message, NoPlanError, message, unbroken
 from planning.staffing.check import CheckedPlan, check
 from planning.staffing.problem import Decision, Plan, Problem
 
@@ -30,9 +30,7 @@ def solve(problem: Problem, ended: Ended = lambda: False) -> tuple[CheckedPlan, 
         choice, is_proved = choice.narrowed(model.costs(), ended), True
         if 0 in astuple(problem.costs):  # what costs nothing should still not happen for nothing
             choice = choice.narrowed(model.untidiness(), ended)
-    checked = check(problem, model.plan(choice))
-    if checked.violations:
-        raise BrokenPlanError(checked.violations)
+    checked = unbroken(check(problem, model.plan(choice)))
     return checked, is_proved
 
 

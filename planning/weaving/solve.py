@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from planning.dice import new_dice
 from planning.jit import Records
 from planning.limits import Keep, Limits, Watch, forget
-from planning.result import BrokenPlanError, NoPlanError, Status, meets_bound, message
+from planning.result import NoPlanError, Status, meets_bound, message, unbroken
 from planning.weaving.baseline import Baseline, due_date_plan
 from planning.weaving.check import CheckedPlan, check
 from planning.weaving.demand import Demand, net_demand
@@ -183,7 +183,4 @@ def _timed(packing: Packing, sequence: Records) -> Plan | None:
 
 
 def _checked(problem: Problem, plan: Plan) -> CheckedPlan:
-    checked = check(problem, plan)
-    if checked.violations:
-        raise BrokenPlanError(checked.violations)
-    return checked
+    return unbroken(check(problem, plan))

@@ -8,7 +8,7 @@ from itertools import cycle, islice
 
 from planning.dice import new_dice
 from planning.limits import Budget, Keep, Watch, forget
-from planning.result import BrokenPlanError, NoPlanError, message
+from planning.result import NoPlanError, message, unbroken
 from planning.weaving.demand import Demand, Job, net_demand
 from planning.weaving.pooled.anneal import improve
 from planning.weaving.pooled.check import CheckedRoughCut, PoolPlan, check
@@ -236,7 +236,4 @@ class _Solver:
     ) -> CheckedRoughCut:
         groups = zip(self._jobs, parts, strict=True)
         plan = {group: PoolPlan(part.looms, sequence(part)) for group, part in groups}
-        checked = check(self._problem, plan)
-        if checked.violations:
-            raise BrokenPlanError(checked.violations)
-        return checked
+        return unbroken(check(self._problem, plan))
