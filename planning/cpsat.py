@@ -18,6 +18,11 @@ def money_scale(worst_cost: float) -> float:
     return DAY * 10.0 ** min(6, math.floor(math.log10(LARGEST_TERM / DAY / (1 + worst_cost))))
 
 
+def whole_units(money: float, scale: float) -> int:
+    """Rounded down, so that a model never overstates a cost."""
+    return math.floor(money * scale * (1 + 1e-13))
+
+
 @dataclass(frozen=True)
 class Attempt:
     solver: cp_model.CpSolver

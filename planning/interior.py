@@ -11,6 +11,7 @@ import numpy as np
 
 from planning.arrays import Flags, Floats
 from planning.equations import Equations, Factoriser
+from planning.limits import Ended
 
 MOST_STEPS = 120
 STEP_SHARE = 0.9995  # of the way to the nearest bound
@@ -48,7 +49,7 @@ class _Point:
 
 
 def minimise(
-    equations: Equations, costs: Floats, factorise: Factoriser, ended: Callable[[], bool]
+    equations: Equations, costs: Floats, factorise: Factoriser, ended: Ended
 ) -> tuple[Floats, Flags] | None:
     """The values, and which of them are held at a bound. None if it did not get there."""
     search = _Search(equations, costs / np.abs(costs[costs != 0]).mean(), factorise)

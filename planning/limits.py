@@ -10,6 +10,9 @@ from typing import TypeVar
 
 ABANDONED = "abandoned"  # the name of a thread whose native solver was left to end alone
 
+CHAINS = 2  # searches side by side; fixed, so that a seed gives the same plan on any computer
+
+Ended = Callable[[], bool]  # whether to stop now
 Best = TypeVar("Best")
 # Hears of each better plan, so that a crash does not lose it. It is handed a function that works
 # the plan out, and may call that later from another thread, or never.

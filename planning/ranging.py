@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planning.arrays import Floats
+from planning.arrays import Flags, Floats
 from planning.glop import Maximiser
 
 TOLERANCE = 1e-9
@@ -85,7 +85,7 @@ class Ranging:
         low = -self._greatest(-entries) if may_fall else -math.inf
         return low, self._greatest(entries) if may_rise else math.inf
 
-    def _prices_proving(self, columns: np.ndarray) -> Maximiser:
+    def _prices_proving(self, columns: Flags) -> Maximiser:
         """Prices at which no column that may rise gains, and none that may fall loses."""
         programme = self._programme
         low = np.where(self._may_rise, programme.gains, -np.inf)[columns]

@@ -14,6 +14,7 @@ import numpy as np
 from planning import interior
 from planning.arrays import Flags, Floats
 from planning.equations import Equations, Factoriser
+from planning.limits import Ended
 from planning.solvers import solve_linear
 
 # A reduced cost is rounding noise below this share of its terms, or of the largest cost.
@@ -22,7 +23,7 @@ AT_BOUND = 1e-9
 # With fewer free variables the simplex method is the quicker.
 LARGE = 3000
 
-Ended = Callable[[], bool]
+
 Found = tuple[Floats, Flags] | None  # the best values, and which are held
 
 

@@ -6,14 +6,14 @@ nothing.
 
 import math
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 from planning.arrays import Floats
-from planning.limits import ABANDONED, Watch
+from planning.limits import ABANDONED, Ended, Watch
 from planning.linear import LinearProgramme
 from planning.solvers import Outcome
 
@@ -30,7 +30,7 @@ def solve_whole(
     *,
     start: Floats | None = None,
     settings: Mapping[str, bool | float | str] | None = None,
-    ended: Callable[[], bool] = lambda: False,
+    ended: Ended = lambda: False,
 ) -> Outcome:
     """`settings` go by SCIP's own names. In `start`, SCIP fills in any value that is NaN."""
     deadline = watch.elapsed + seconds
@@ -70,7 +70,7 @@ def solve_whole(
     )
 
 
-def _run(solver: Any, parameters: Any, is_over: Callable[[], bool]) -> int | None:
+def _run(solver: Any, parameters: Any, ended: Ended) -> int | None:
     """SCIP hears of a stop only between relaxations, so in a long one it is left to end alone."""
     statuses: list[int] = []
     thread = threading.Thread(target=lambda: statuses.append(solver.Solve(parameters)), daemon=True)
@@ -78,7 +78,7 @@ def _run(solver: Any, parameters: Any, is_over: Callable[[], bool]) -> int | Non
     polls_left = GRACE_POLLS
     while thread.is_alive() and polls_left:
         thread.join(POLL_SECONDS)
-        if is_over():
+        if ended():
             solver.InterruptSolve()
             polls_left -= 1
     if not statuses:

@@ -4,7 +4,6 @@ It talks to MathOpt in protocol buffers, since its Python model makes an object 
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, TypeAlias
@@ -16,7 +15,7 @@ from ortools.math_opt.solution_pb2 import SOLUTION_STATUS_FEASIBLE
 from ortools.util.python.solve_interrupter import SolveInterrupter
 
 from planning.arrays import Floats
-from planning.limits import Watch, interrupting
+from planning.limits import Ended, Watch, interrupting
 from planning.linear import LinearProgramme
 
 Parameters: TypeAlias = parameters_pb2.SolveParametersProto
@@ -36,7 +35,7 @@ def solve_linear(
     watch: Watch | None = None,
     seconds: float = math.inf,
     parameters: Parameters | None = None,
-    ended: Callable[[], bool] = lambda: False,
+    ended: Ended = lambda: False,
 ) -> Outcome:
     """Whole numbers are left free. With no watch it runs to the end."""
     model_parameters = model_parameters_pb2.ModelSolveParametersProto()

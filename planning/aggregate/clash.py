@@ -9,7 +9,8 @@ from planning.aggregate.check import check, hours_beyond, shortfalls
 from planning.aggregate.model import Model
 from planning.aggregate.problem import Plan, Problem
 from planning.arrays import Floats
-from planning.ranked import Ended, UnfinishedError
+from planning.limits import Ended
+from planning.ranked import UnfinishedError
 from planning.result import Message, message
 
 MOST_NAMED = 8

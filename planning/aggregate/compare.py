@@ -6,7 +6,8 @@ from itertools import permutations
 from planning.aggregate.clash import without_routes
 from planning.aggregate.problem import Goal, Problem, Ranking, turned_pairs
 from planning.aggregate.search import OverloadError, Search
-from planning.ranked import Ended, UnfinishedError
+from planning.limits import Ended
+from planning.ranked import UnfinishedError
 
 DEMAND_CHANGES_PCT = (-10, 10)
 Misses = dict[Goal, float]

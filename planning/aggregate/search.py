@@ -9,7 +9,8 @@ import numpy as np
 from planning.aggregate.check import TOLERANCE, CheckedPlan, check
 from planning.aggregate.model import Model
 from planning.aggregate.problem import Goal, Plan, Problem, Ranking
-from planning.ranked import Choice, Ended, UnfinishedError
+from planning.limits import Ended
+from planning.ranked import Choice, UnfinishedError
 from planning.result import unbroken
 
 # The goals settled so far with their misses. In whatever order, they leave the same plans open.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from planning.board.bars import Bar, next_id
 from planning.board.slots import Slot, Slots, Upset
 from planning.board.timing import crew_span
-from planning.worktime import HORIZON
+from planning.worktime import DAY, HORIZON
 
 HALVINGS = 7
 FILLS = (1.0, 0.5, 0.2)
@@ -89,7 +89,7 @@ class Sharer:
         return min(opening.room, self._shop.made_in(opening.slot.bar, max(0, seconds)))
 
     def _late_enough(self, openings: list[Opening]) -> int:
-        moment = 86_400
+        moment = DAY
         while moment < HORIZON and not self._share(openings, moment):
             moment *= 3
         return min(moment, HORIZON)

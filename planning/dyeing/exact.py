@@ -12,7 +12,7 @@ from itertools import permutations
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
-from planning.cpsat import attempt, money_scale
+from planning.cpsat import attempt, money_scale, whole_units
 from planning.dyeing.bound import time_unit
 from planning.dyeing.check import CheckedPlan
 from planning.dyeing.problem import Goal, Machine, Plan, Problem
@@ -214,5 +214,5 @@ class _Model:
         self.slack = math.ceil(
             DAY * sum(job.lot.late_days(last) for job in jobs) + 1e-6 * self.scale
         )
-        weights = [math.floor(rate * self.scale * (1 + 1e-13)) for rate in rates]
+        weights = [whole_units(rate, self.scale) for rate in rates]
         return LinearExpr.weighted_sum(lates, weights), LinearExpr.sum(lates)

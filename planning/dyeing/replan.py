@@ -7,18 +7,17 @@ from functools import partial
 
 import numpy as np
 
-from planning.arrays import Numbers
+from planning.arrays import NONE, Numbers
 from planning.board.bars import Bar, Pin, jobs_of, next_id
 from planning.board.improving import Start
 from planning.dice import new_dice
 from planning.dyeing.problem import Goal, Load, Lot, Machine, Problem, Recipe, Step
-from planning.dyeing.search.house import NONE, Packing
-from planning.dyeing.search.improve import CHAINS
+from planning.dyeing.search.house import Packing
 from planning.dyeing.search.repair import BEST, OCCUPANT, PLACE, STEP, WEIGHTS, Repair, repair
 from planning.dyeing.shop import DyeingShop
 from planning.dyeing.solve import Solution, solve
 from planning.jit import Records, records
-from planning.limits import Budget, Limits, Stage, Watch
+from planning.limits import CHAINS, Budget, Limits, Stage, Watch
 from planning.worktime import DAY, HORIZON, HOUR
 
 STEPS_TIMED_A_ROUND = 1_000_000

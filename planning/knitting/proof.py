@@ -1,7 +1,7 @@
 """Gives the mixed-integer model to SCIP, for a bound and perhaps a better plan."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from planning.knitting.check import CheckedPlan
@@ -9,7 +9,7 @@ from planning.knitting.model import Model
 from planning.knitting.problem import Change
 from planning.knitting.search.floor import Line
 from planning.knitting.search.mill import Packing
-from planning.limits import Watch
+from planning.limits import Ended, Watch
 from planning.scip import solve_whole
 from planning.solvers import solve_linear
 from planning.worktime import HOUR
@@ -31,7 +31,7 @@ def examine(
     start: CheckedPlan,
     watch: Watch,
     seconds: float,
-    ended: Callable[[], bool],
+    ended: Ended,
 ) -> Finding:
     deadline, is_short = watch.elapsed + seconds, bool(start.shortfalls)
     model = Model(packing.problem, packing.rates, kept, is_for_shortfall=is_short)

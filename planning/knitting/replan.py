@@ -14,10 +14,10 @@ from planning.board.improving import Start
 from planning.knitting.problem import Problem, Rate, Run, Style
 from planning.knitting.search.floor import Floor, Layout
 from planning.knitting.search.mill import Packing
-from planning.knitting.search.population import CHAINS, STEPS_A_SECOND, Population
+from planning.knitting.search.population import STEPS_A_SECOND, Population
 from planning.knitting.shop import KnittingShop
 from planning.knitting.solve import Solution, solve
-from planning.limits import Budget, Stage, Watch
+from planning.limits import CHAINS, Budget, Stage, Watch
 from planning.worktime import HOUR
 
 ENOUGH_STEPS_PER_RATE_PAIR = 600

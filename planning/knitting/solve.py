@@ -11,10 +11,10 @@ from planning.knitting.check import CheckedPlan, check
 from planning.knitting.problem import Machine, Problem, Rate, Step, Style
 from planning.knitting.search.floor import USUAL_REACH, Floor, Layout
 from planning.knitting.search.mill import Packing
-from planning.knitting.search.population import CHAINS, STEPS_A_SECOND, Population
+from planning.knitting.search.population import STEPS_A_SECOND, Population
 from planning.knitting.steps import Builder, Option
 from planning.knitting.worth import Worths, find_worths
-from planning.limits import Budget, Keep, Watch, forget
+from planning.limits import CHAINS, Budget, Keep, Watch, forget
 from planning.result import Status, unbroken
 from planning.worktime import HOUR
 

@@ -3,7 +3,7 @@
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from planning.knitting.problem import Change, Step
 from planning.knitting.search.floor import Floor, Layout, Line
 from planning.knitting.search.mill import Packing
+from planning.limits import Ended
 
 MOST_GIVERS_TRIED = 12
 CHANGES_A_BATCH = 150
@@ -104,19 +105,19 @@ class Builder:
         floor.restore(self._settled)
         return found
 
-    def greedy(self, is_over: Callable[[], bool]) -> Iterator[Option]:
+    def greedy(self, ended: Ended) -> Iterator[Option]:
         """Accepts the best option until none gains."""
-        while not is_over():
+        while not ended():
             before, changes = len(self.kept), self.open_changes()
             for first in range(0, len(changes), CHANGES_A_BATCH):
-                yield from self._accept_best(changes[first : first + CHANGES_A_BATCH], is_over)
+                yield from self._accept_best(changes[first : first + CHANGES_A_BATCH], ended)
             if len(self.kept) == before:
                 return
 
-    def _accept_best(self, changes: list[Change], is_over: Callable[[], bool]) -> Iterator[Option]:
+    def _accept_best(self, changes: list[Change], ended: Ended) -> Iterator[Option]:
         """An option is worked out anew only when its last value leads."""
         queue = [(-math.inf, turn, change) for turn, change in enumerate(changes)]
-        while queue and not is_over():
+        while queue and not ended():
             _last_value, turn, change = heapq.heappop(queue)
             option = None if change in self.kept else self.option(change)
             if option is None or option.value <= self.floor.mill.terms["tolerance"][0]:

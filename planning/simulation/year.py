@@ -1,9 +1,8 @@
 """Plays the plant through one year."""
 
-from collections.abc import Callable
-
 import numpy as np
 
+from planning.limits import Ended
 from planning.simulation import office
 from planning.simulation.floor import Floor
 from planning.simulation.problem import (
@@ -25,7 +24,7 @@ def play(
     problem: Problem,
     orders: list[Order],
     has_feedback: bool = True,
-    ended: Callable[[], bool] = lambda: False,
+    ended: Ended = lambda: False,
 ) -> Year | None:
     """With no feedback, the opening people and deliveries hold all year. None if it is ended."""
     opening_rate = 0.0 if problem.arrivals == Arrivals.ORDER_BOOK else problem.load

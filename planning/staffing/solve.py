@@ -7,8 +7,9 @@ import numpy as np
 
 from planning.arrays import Floats
 from planning.equations import Equations
+from planning.limits import Ended
 from planning.linear import LinearProgramme
-from planning.ranked import Choice, Ended, UnfinishedError
+from planning.ranked import Choice, UnfinishedError
 from planning.result import Message, NoPlanError, message, unbroken
 from planning.staffing.check import CheckedPlan, check
 from planning.staffing.problem import Decision, Plan, Problem

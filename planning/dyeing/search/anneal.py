@@ -2,10 +2,11 @@
 
 import math
 
+from planning.arrays import NONE
 from planning.byref import by_reference
 from planning.dice import below, chance, uniform
 from planning.dyeing.search.dispatch import copy_floor, play
-from planning.dyeing.search.house import EMPTY, NONE, NOW, SAVED, House
+from planning.dyeing.search.house import EMPTY, NOW, SAVED, House
 from planning.jit import Record, Records, inlined, kernel, routine
 from planning.worktime import NEVER
 

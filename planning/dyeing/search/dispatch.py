@@ -4,8 +4,9 @@ Lots start in the order of the list. At later steps they are served as they arri
 machine that would be done with it soonest, with cleaning counted twice.
 """
 
+from planning.arrays import NONE
 from planning.clock import finish, fit, worked
-from planning.dyeing.search.house import NONE, NOW, House
+from planning.dyeing.search.house import NOW, House
 from planning.jit import Record, Records, inlined, routine
 from planning.worktime import NEVER
 

@@ -8,15 +8,13 @@ from typing import NamedTuple
 import numpy as np
 import numpy.typing as npt
 
-from planning.arrays import Numbers
+from planning.arrays import NONE, Numbers
 from planning.clock import CALENDAR, pack_calendars
 from planning.dice import Dice, new_dice
 from planning.dyeing.problem import Goal, Load, Plan, Problem
 from planning.dyeing.routes import Job
 from planning.jit import Records, records
 from planning.worktime import DAY, NEVER
-
-NONE = -1
 
 LOT = {
     "release": "i8",

@@ -7,15 +7,15 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import numpy.typing as npt
 
+from planning.arrays import Floats
 from planning.dyeing.problem import Plan
 from planning.dyeing.rules import by_johnson
 from planning.dyeing.search.anneal import TASK, anneal, play_all
 from planning.dyeing.search.house import NOW, Packing
 from planning.jit import Records, records
-from planning.limits import Budget, Watch
+from planning.limits import CHAINS, Budget, Watch
 from planning.worktime import DAY, HOUR
 
-CHAINS = 2  # fixed, so that a seed gives the same plan on any computer
 OFFERS_A_ROUND = 5_000_000  # machines asked about a lot: a few hundredths of a second
 LONGEST_WHOLE_LIST = 210
 STRETCH, STEPS_PER_LOT_OF_A_STRETCH = 45, 60
@@ -50,7 +50,7 @@ class _Chain:
         play_all(self._house, entries)
         return self._packing.plan(entries, self._house)
 
-    def late_rates(self, entries: Records) -> npt.NDArray[np.float64]:
+    def late_rates(self, entries: Records) -> Floats:
         """What a second's delay costs each lot of the list, counting those that are nearly late."""
         play_all(self._house, entries)
         lots, visits = self._packing.lots[entries["lot"]], self._packing.visits

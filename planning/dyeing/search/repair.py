@@ -6,11 +6,10 @@ The list of lots that the main search moves cannot describe a plan that someone 
 import math
 from typing import NamedTuple
 
-from planning.arrays import Numbers
+from planning.arrays import NONE, Numbers
 from planning.byref import by_reference
 from planning.clock import finish, fit, worked
 from planning.dice import Dice, below, chance, uniform
-from planning.dyeing.search.house import NONE
 from planning.jit import Record, Records, inlined, kernel, routine
 from planning.worktime import NEVER
 

@@ -2,11 +2,11 @@
 
 import math
 
-from planning.arrays import Numbers
+from planning.arrays import NONE, Numbers
 from planning.byref import by_reference
 from planning.jit import Records, inlined, kernel, routine
 from planning.knitting.search.lines import enlist, insert, place_after, remove, time_at
-from planning.knitting.search.mill import NONE, Mill
+from planning.knitting.search.mill import Mill
 from planning.knitting.search.trials import appraise, keep, reduced_gain, undo, value_of
 
 MOST_VISITS_A_MACHINE = 30

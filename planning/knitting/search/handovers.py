@@ -6,10 +6,11 @@ takers get the spare cylinders, and each later one waits for the next giver.
 
 import math
 
+from planning.arrays import NONE
 from planning.clock import resume, worked
 from planning.jit import Record, inlined, routine
 from planning.knitting.search.lines import cylinder_at, is_change
-from planning.knitting.search.mill import NONE, Mill
+from planning.knitting.search.mill import Mill
 from planning.worktime import HOUR
 
 GIVES, TAKES = 0, 1

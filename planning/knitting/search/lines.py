@@ -1,8 +1,9 @@
 """Reads and edits a machine's line of runs. An edit makes the machine part of the trial."""
 
+from planning.arrays import NONE
 from planning.dice import below, uniform
 from planning.jit import inlined, routine
-from planning.knitting.search.mill import NONE, Mill
+from planning.knitting.search.mill import Mill
 
 
 @inlined

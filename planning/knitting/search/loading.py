@@ -6,10 +6,11 @@ minimum is met.
 
 import math
 
+from planning.arrays import NONE
 from planning.jit import inlined, routine
 from planning.knitting.search.handovers import find_blocks, time_blocks
 from planning.knitting.search.lines import is_change
-from planning.knitting.search.mill import NONE, Mill
+from planning.knitting.search.mill import Mill
 from planning.knitting.search.simplex import clear, maximise, put
 
 

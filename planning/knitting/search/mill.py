@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planning.arrays import Floats, Numbers
+from planning.arrays import NONE, Floats, Numbers, point_to_own
 from planning.clock import CALENDAR, pack_calendars
 from planning.dice import Dice, new_dice
 from planning.jit import Records, records
@@ -14,7 +14,6 @@ from planning.knitting.check import tolerance
 from planning.knitting.problem import Problem, Rate
 from planning.worktime import HORIZON, HOUR
 
-NONE = -1
 SHORTEST_RUN = 1 / HOUR  # a machine gives up a cylinder only by changing for a run
 MOST_RUNS_A_MACHINE = 96
 MOST_TRIAL_RUNS = 400
@@ -201,7 +200,7 @@ class Packing:
         windows = [self.problem.window(machine) for machine in machines]
         packed["hours"] = np.array(windows) / HOUR
         packed["mounted"] = [self.cylinders.get(m.mounted or "", NONE) for m in machines]
-        _slice(packed, self._rates["machine"])
+        point_to_own(packed, self._rates["machine"])
         calendars = [machine.calendar for machine in machines]
         ends = [own.finish(window + 1) for own, window in zip(calendars, windows, strict=True)]
         return packed, pack_calendars(packed, calendars, min(max(ends, default=0), HORIZON))
@@ -233,7 +232,7 @@ class Packing:
 
     def _pack_styles(self, unit_reward: float) -> tuple[Records, Numbers]:
         styles = records(len(self.styles), **STYLE)
-        _slice(styles, self._rates["style"])
+        point_to_own(styles, self._rates["style"])
         least = np.array([style.least for style in self.problem.styles])
         # A style that nothing can make is short in every plan, and would only drown the sums.
         styles["least"] = np.where(styles["past"] > styles["first"], least / self.units, 0)
@@ -248,14 +247,8 @@ class Packing:
         pairs |= {(cylinder, place) for place, cylinder in enumerate(mounted) if cylinder != NONE}
         of_cylinder, holders = np.array(sorted(pairs), np.int32).reshape(-1, 2).T
         cylinders = records(len(self.cylinders), **CYLINDER)
-        _slice(cylinders, of_cylinder)
+        point_to_own(cylinders, of_cylinder)
         in_use = Counter(mounted)
         cylinders["owned"] = list(self.problem.cylinders.values())
         cylinders["spare"] = cylinders["owned"] - [in_use[n] for n in range(len(cylinders))]
         return cylinders, holders.copy()
-
-
-def _slice(owners: Records, owner_of_entry: Numbers) -> None:
-    counts = np.bincount(owner_of_entry, minlength=len(owners))
-    owners["past"] = np.cumsum(counts)
-    owners["first"] = owners["past"] - counts

@@ -1,5 +1,6 @@
 """Random edits for the annealer."""
 
+from planning.arrays import NONE
 from planning.dice import below, chance, uniform
 from planning.jit import inlined, routine
 from planning.knitting.search.lines import (
@@ -13,7 +14,7 @@ from planning.knitting.search.lines import (
     place_after,
     remove,
 )
-from planning.knitting.search.mill import NONE, Mill
+from planning.knitting.search.mill import Mill
 from planning.knitting.search.trials import reduced_gain
 
 MOST_FREEING_CHANGES = 3

@@ -7,9 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from planning.knitting.search.floor import Floor, Layout
-from planning.limits import Budget
+from planning.limits import CHAINS, Budget
 
-CHAINS = 2  # fixed, so that a seed gives the same plan on any computer
 STEPS_A_TURN = 500
 LARGEST_POPULATION = 16
 # A layout that gets fewer steps than this has not settled, and its worth tells little.

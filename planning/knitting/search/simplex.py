@@ -4,8 +4,9 @@ The search solves a hundred thousand LPs of a few dozen rows each second, and a 
 than that to set one up. Every limit is zero or more, so doing nothing is a feasible start.
 """
 
+from planning.arrays import NONE
 from planning.jit import inlined, routine
-from planning.knitting.search.mill import NONE, Mill
+from planning.knitting.search.mill import Mill
 
 SMALLEST_PIVOT = 1e-9
 

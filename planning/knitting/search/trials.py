@@ -2,6 +2,7 @@
 
 import math
 
+from planning.arrays import NONE
 from planning.dice import below
 from planning.jit import Record, inlined, routine
 from planning.knitting.search.lines import (
@@ -13,7 +14,7 @@ from planning.knitting.search.lines import (
     remove,
 )
 from planning.knitting.search.loading import load
-from planning.knitting.search.mill import MOST_TRIAL_RUNS, NONE, SHORTEST_RUN, Mill
+from planning.knitting.search.mill import MOST_TRIAL_RUNS, SHORTEST_RUN, Mill
 
 
 @routine

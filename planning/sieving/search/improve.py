@@ -9,14 +9,13 @@ from itertools import count
 import numpy as np
 
 from planning.arrays import Flags
-from planning.limits import Budget, Watch
+from planning.limits import CHAINS, Budget, Watch
 from planning.sieving.fitting import fitted
 from planning.sieving.mill import Aim, Mill
 from planning.sieving.problem import Mode, Plan
 from planning.sieving.search.anneal import anneal
 from planning.sieving.search.state import Packing, State
 
-CHAINS = 2  # fixed, so that a seed gives the same plan on any computer
 # Steps of a cooling, for each process and day that it may choose.
 QUICK_STEPS, LONG_STEPS = 200, 1500
 MOST_STEPS_A_ROUND, FEWEST_ROUNDS = 15_000, 25

@@ -2,8 +2,9 @@
 
 import math
 
+from planning.arrays import NONE
 from planning.jit import inlined, routine
-from planning.sieving.search.state import KEPT, NONE, TRIAL, State
+from planning.sieving.search.state import KEPT, TRIAL, State
 
 
 @inlined

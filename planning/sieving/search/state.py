@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planning.arrays import Flags, Floats, Indices
+from planning.arrays import NONE, Flags, Floats, Indices, point_to_own
 from planning.dice import Dice, new_dice
 from planning.jit import Records, records
 from planning.sieving.check import find_setups
@@ -16,7 +16,6 @@ from planning.sieving.mill import Aim, Mill
 from planning.sieving.problem import Mode, Plan, Run
 
 KEPT, TRIAL, BEST = range(3)
-NONE = -1
 MOST_RUNS_A_DAY = 7
 NEIGHBOURS = 20
 RUN = {"process": "i8", "time": "f8", "share": "f8"}  # its share is its time less its setup
@@ -69,7 +68,7 @@ class Packing:
         self._processes = records(
             self._idle + 1, first="i8", past="i8", setup_share="f8", setup_cost="f8"
         )
-        _point_to_own(self._processes, process)
+        point_to_own(self._processes, process)
         self._processes["setup_share"][:-1] = mill.setup_shares
         self._alike = self._find_alike()
 
@@ -87,7 +86,7 @@ class Packing:
         processes["setup_cost"][:-1] = aim.setup
         need, makers = np.nonzero(self._useful.T * is_in_use)
         needs = records(len(mill.needs), first="i8", past="i8", is_touched="?", loss="f8")
-        _point_to_own(needs, need)
+        point_to_own(needs, need)
         usable_first = np.argsort(~is_in_use[self._alike], axis=1, kind="stable")[:, :NEIGHBOURS]
         slots = 1 + max(MOST_RUNS_A_DAY, *map(len, plan))
         state = State(
@@ -146,9 +145,3 @@ class Packing:
             ]
             for runs, count in zip(state.runs[BEST], state.days["run_count"][BEST], strict=True)
         ]
-
-
-def _point_to_own(owners: Records, sorted_owners: Indices) -> None:
-    places = np.arange(len(owners))
-    owners["first"] = np.searchsorted(sorted_owners, places)
-    owners["past"] = np.searchsorted(sorted_owners, places, side="right")

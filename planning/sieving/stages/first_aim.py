@@ -5,12 +5,12 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle
 
 from planning.arrays import Flags
-from planning.limits import Stage, Watch
+from planning.limits import CHAINS, Stage, Watch
 from planning.sieving import exact
 from planning.sieving.floors import opening_floor
 from planning.sieving.model import is_linear
 from planning.sieving.problem import Goal, Mode
-from planning.sieving.search.improve import CHAINS, LONG_STEPS, QUICK_STEPS, Effort
+from planning.sieving.search.improve import LONG_STEPS, QUICK_STEPS, Effort
 from planning.sieving.search.prices import SURELY_SHORT, price_bound
 from planning.sieving.stages.bench import Bench, meets
 from planning.sieving.stages.whole_days import plan_whole_days

@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
-import numpy.typing as npt
 
+from planning.arrays import Indices
 from planning.weaving.problem import Problem
 from planning.weaving.search.earliest import find_earliest
 from planning.weaving.search.pack import Packing
@@ -13,7 +13,7 @@ from planning.weaving.search.pack import Packing
 
 @dataclass(frozen=True)
 class Floor:
-    earliest: npt.NDArray[np.int64]  # by job; 0 for one that could be on time
+    earliest: Indices  # by job; 0 for one that could be on time
     least_change: dict[str, int]  # the shortest style change to each product
     unmounted: frozenset[str]  # products that no fitting loom holds at the start
     cost: float

@@ -13,7 +13,7 @@ from itertools import permutations
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
-from planning.cpsat import LARGEST_TERM, money_scale
+from planning.cpsat import LARGEST_TERM, money_scale, whole_units
 from planning.jit import Records
 from planning.weaving.demand import Job
 from planning.weaving.problem import Loom, Problem
@@ -237,8 +237,7 @@ class LoomModel:
         return money_scale(worst)
 
     def _scaled(self, money: float) -> int:
-        """Rounded down, so that the model never overstates a cost."""
-        return math.floor(money * self.cost_scale * (1 + 1e-13))
+        return whole_units(money, self.cost_scale)
 
     def _state_goals(self) -> list[Expression]:
         """Cost, late seconds, style changes and the finish."""

@@ -1,14 +1,12 @@
 """Fills a mill with a plan: from a sequence of runs, or by the due-date rule."""
 
-import numpy as np
-import numpy.typing as npt
-
+from planning.arrays import NONE, Indices
 from planning.byref import by_reference
 from planning.clock import finish
 from planning.jit import Records, inlined, kernel, routine
 from planning.weaving.search.edits import add_run, commit, duration_of, remove_run, resize
 from planning.weaving.search.levelling import level
-from planning.weaving.search.mill import NONE, Mill
+from planning.weaving.search.mill import Mill
 from planning.weaving.search.timing import free_work, lateness_cost, reprice, retime, setup_time
 from planning.worktime import NEVER
 
@@ -52,7 +50,7 @@ def load(mill: Mill, sequence: Records) -> None:
 
 
 @inlined
-def _soonest_looms(mill: Mill, job: int, count: int, ends: npt.NDArray[np.int64]) -> None:
+def _soonest_looms(mill: Mill, job: int, count: int, ends: Indices) -> None:
     """Sort into `ends` the looms that would finish an equal share soonest, as (end, loom)."""
     details = mill.jobs[job]
     found = 0
@@ -91,7 +89,7 @@ def _drop_stragglers(mill: Mill, job: int) -> None:
 
 
 @kernel
-def load_by_due_date(mill: Mill, run_hours: float, ends: npt.NDArray[np.int64]) -> None:
+def load_by_due_date(mill: Mill, run_hours: float, ends: Indices) -> None:
     """Jobs are numbered in due-date order. `ends` is scratch space, a row more than the looms."""
     mill = by_reference(mill)
     _clear(mill)

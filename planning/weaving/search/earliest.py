@@ -1,9 +1,6 @@
 """How early each job could end if it had the looms to itself."""
 
-import numpy as np
-import numpy.typing as npt
-
-from planning.arrays import Numbers
+from planning.arrays import Indices, Numbers
 from planning.clock import worked
 from planning.jit import Record, inlined, kernel
 from planning.weaving.search.mill import Mill
@@ -27,9 +24,7 @@ def _could_end(mill: Mill, job: Record, least_change: int, moment: int) -> bool:
 
 
 @kernel
-def find_earliest(
-    mill: Mill, least_changes: Numbers, horizon: int, earliest: npt.NDArray[np.int64]
-) -> None:
+def find_earliest(mill: Mill, least_changes: Numbers, horizon: int, earliest: Indices) -> None:
     """A job that could be on time gets 0: how much sooner it could end makes no difference."""
     for number in range(len(mill.jobs)):
         job = mill.jobs[number]

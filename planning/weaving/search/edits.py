@@ -2,9 +2,10 @@
 
 import math
 
+from planning.arrays import NONE
 from planning.jit import Record, inlined, routine
 from planning.weaving.search.crews import book, cancel
-from planning.weaving.search.mill import NONE, Mill
+from planning.weaving.search.mill import Mill
 from planning.worktime import NEVER
 
 

@@ -5,13 +5,12 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from planning.jit import Records
-from planning.limits import Watch
+from planning.limits import CHAINS, Watch
 from planning.weaving.search.anneal import COST, FINISH, LATE_DAYS, STYLE_CHANGES
 from planning.weaving.search.chain import Chain
 from planning.weaving.search.pack import Packing
 from planning.weaving.search.pursuit import IsLeast, Pursuit
 
-CHAINS = 2  # fixed, so that a seed gives the same plan on any computer
 TIE_BREAK_SHARE = 0.015
 # Effort that a proved goal leaves goes to the next, but not all: a proof should end a run early.
 MOST_INHERITED = {COST: 0.0, LATE_DAYS: 1.0, STYLE_CHANGES: 0.3, FINISH: 0.05}

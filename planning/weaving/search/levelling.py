@@ -1,9 +1,10 @@
 """Shares a job's metres among its runs so that they end together."""
 
+from planning.arrays import NONE
 from planning.clock import resume, worked
 from planning.jit import Record, inlined, routine
 from planning.weaving.search.edits import edit_delivery, resize
-from planning.weaving.search.mill import NONE, Mill
+from planning.weaving.search.mill import Mill
 from planning.weaving.search.timing import retime
 from planning.worktime import NEVER
 

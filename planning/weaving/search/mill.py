@@ -12,8 +12,6 @@ from planning.clock import CALENDAR
 from planning.dice import Dice
 from planning.jit import Record, Records, records
 
-NONE = -1
-
 JOB = {
     "product": "i4",
     "max_runs": "i4",

@@ -1,5 +1,6 @@
 """The moves of the search. Each edits the mill and says whether it could be made."""
 
+from planning.arrays import NONE
 from planning.clock import resume
 from planning.dice import below, chance, uniform
 from planning.jit import inlined, routine
@@ -16,7 +17,7 @@ from planning.weaving.search.edits import (
     unlink,
 )
 from planning.weaving.search.levelling import level
-from planning.weaving.search.mill import NONE, Mill
+from planning.weaving.search.mill import Mill
 from planning.weaving.search.picks import (
     any_run,
     block_end,

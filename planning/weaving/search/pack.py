@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from planning.arrays import Numbers
+from planning.arrays import NONE, Numbers
 from planning.clock import pack_calendars
 from planning.dice import new_dice
 from planning.jit import Records, records
 from planning.weaving.demand import Job
 from planning.weaving.problem import Plan, Problem, Run
 from planning.weaving.search import mill as layout
-from planning.weaving.search.mill import NONE, Mill, new_sequence
+from planning.weaving.search.mill import Mill, new_sequence
 from planning.worktime import DAY, HOUR, NEVER
 
 MILLIMETRES = 1000

@@ -1,8 +1,9 @@
 """Random choices of runs and places, biased towards those that tend to pay."""
 
+from planning.arrays import NONE
 from planning.dice import below, chance, uniform
 from planning.jit import Record, inlined, routine
-from planning.weaving.search.mill import NONE, Mill
+from planning.weaving.search.mill import Mill
 
 
 @inlined

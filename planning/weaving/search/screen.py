@@ -6,9 +6,10 @@ it. Moves are binned by that figure, and a bin whose moves are seldom kept is se
 
 import numpy as np
 
+from planning.arrays import NONE
 from planning.dice import chance
 from planning.jit import Records, inlined
-from planning.weaving.search.mill import NONE, Mill
+from planning.weaving.search.mill import Mill
 from planning.weaving.search.picks import is_head
 from planning.weaving.search.timing import setup_time
 

@@ -1,10 +1,11 @@
 """Times the looms that a move touched, and prices the orders that moved."""
 
+from planning.arrays import NONE
 from planning.clock import finish, resume, worked
 from planning.jit import Record, inlined, routine
 from planning.weaving.search.crews import book, first_free
 from planning.weaving.search.edits import edit_delivery, edit_run, release_crew
-from planning.weaving.search.mill import NONE, Mill
+from planning.weaving.search.mill import Mill
 from planning.worktime import DAY, NEVER
 
 
