@@ -12,7 +12,7 @@ from planning.board.bars import Bar, Pin, jobs_of, next_id
 from planning.board.improving import Start
 from planning.dice import new_dice
 from planning.dyeing.problem import Goal, Load, Lot, Machine, Problem, Recipe, Step
-from planning.dyeing.search.house import Packing
+from planning.dyeing.search.pack import Packing
 from planning.dyeing.search.repair import BEST, OCCUPANT, PLACE, STEP, WEIGHTS, Repair, repair
 from planning.dyeing.shop import DyeingShop
 from planning.dyeing.solve import Solution, solve

@@ -8,8 +8,8 @@ from planning.dyeing.bound import find_floor
 from planning.dyeing.check import CheckedPlan, check
 from planning.dyeing.problem import Goal, Lot, Machine, Plan, Problem, Recipe, Step
 from planning.dyeing.routes import Work, find_routes
-from planning.dyeing.search.house import Packing
 from planning.dyeing.search.improve import Search
+from planning.dyeing.search.pack import Packing
 from planning.limits import Keep, Limits, Watch, forget
 from planning.result import NoPlanError, Status, message, unbroken
 from planning.worktime import DAY, HORIZON, HORIZON_YEARS

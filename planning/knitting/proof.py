@@ -8,7 +8,7 @@ from planning.knitting.check import CheckedPlan
 from planning.knitting.model import Model
 from planning.knitting.problem import Change
 from planning.knitting.search.floor import Line
-from planning.knitting.search.mill import Packing
+from planning.knitting.search.pack import Packing
 from planning.limits import Ended, Watch
 from planning.scip import solve_whole
 from planning.solvers import solve_linear

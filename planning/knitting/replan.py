@@ -13,7 +13,7 @@ from planning.board.bars import Bar, Pin, lines_of, next_id
 from planning.board.improving import Start
 from planning.knitting.problem import Problem, Rate, Run, Style
 from planning.knitting.search.floor import Floor, Layout
-from planning.knitting.search.mill import Packing
+from planning.knitting.search.pack import Packing
 from planning.knitting.search.population import STEPS_A_SECOND, Population
 from planning.knitting.shop import KnittingShop
 from planning.knitting.solve import Solution, solve

@@ -10,7 +10,7 @@ from planning.knitting import investment
 from planning.knitting.check import CheckedPlan, check
 from planning.knitting.problem import Machine, Problem, Rate, Step, Style
 from planning.knitting.search.floor import USUAL_REACH, Floor, Layout
-from planning.knitting.search.mill import Packing
+from planning.knitting.search.pack import Packing
 from planning.knitting.search.population import STEPS_A_SECOND, Population
 from planning.knitting.steps import Builder, Option
 from planning.knitting.worth import Worths, find_worths

@@ -10,7 +10,7 @@ import numpy as np
 
 from planning.knitting.problem import Change, Step
 from planning.knitting.search.floor import Floor, Layout, Line
-from planning.knitting.search.mill import Packing
+from planning.knitting.search.pack import Packing
 from planning.limits import Ended
 
 MOST_GIVERS_TRIED = 12

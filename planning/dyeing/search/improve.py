@@ -11,7 +11,8 @@ from planning.arrays import Floats
 from planning.dyeing.problem import Plan
 from planning.dyeing.rules import by_johnson
 from planning.dyeing.search.anneal import TASK, anneal, play_all
-from planning.dyeing.search.house import NOW, Packing
+from planning.dyeing.search.house import NOW
+from planning.dyeing.search.pack import Packing
 from planning.jit import Records, records
 from planning.limits import CHAINS, Budget, Watch
 from planning.worktime import DAY, HOUR

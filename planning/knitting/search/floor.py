@@ -12,7 +12,8 @@ from planning.jit import Records, records
 from planning.knitting.problem import Plan, Run
 from planning.knitting.search.anneal import anneal
 from planning.knitting.search.descent import descend, impose
-from planning.knitting.search.mill import RUN, Packing
+from planning.knitting.search.mill import RUN
+from planning.knitting.search.pack import Packing
 from planning.worktime import HOUR
 
 Line = list[tuple[int, float, float]]  # each run's rate, hours and start

@@ -14,7 +14,8 @@ from planning.sieving.fitting import fitted
 from planning.sieving.mill import Aim, Mill
 from planning.sieving.problem import Mode, Plan
 from planning.sieving.search.anneal import anneal
-from planning.sieving.search.state import Packing, State
+from planning.sieving.search.pack import Packing
+from planning.sieving.search.state import State
 
 # Steps of a cooling, for each process and day that it may choose.
 QUICK_STEPS, LONG_STEPS = 200, 1500
