@@ -1,11 +1,22 @@
 """Large linear and mixed-integer programmes, built from arrays."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import numpy.typing as npt
 from ortools.linear_solver import linear_solver_pb2
 from ortools.math_opt import model_pb2
 
 from planning.arrays import Floats, Indices
+
+
+@dataclass(frozen=True)
+class Outcome:
+    values: Floats | None  # None if nothing feasible was found
+    cost: float
+    bound: float  # plus infinity proves that nothing is feasible
+    is_proved: bool  # that the cost is the least, or that nothing is feasible
+    duals: Floats | None = None  # what the cost gains as each row's limit rises
 
 
 class LinearProgramme:

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from planning.arrays import Flags, Floats
-from planning.glop import Maximiser
+from planning.maximiser import Maximiser
 
 TOLERANCE = 1e-9
 

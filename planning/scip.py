@@ -14,8 +14,7 @@ from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 from planning.arrays import Floats
 from planning.limits import ABANDONED, Ended, Watch
-from planning.linear import LinearProgramme
-from planning.solvers import Outcome
+from planning.linear import LinearProgramme, Outcome
 
 # Stands in for seconds when a solve must repeat exactly.
 REPEATABLE_NODES = 200

@@ -4,7 +4,6 @@ It talks to MathOpt in protocol buffers, since its Python model makes an object 
 """
 
 import math
-from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, TypeAlias
 
@@ -16,18 +15,9 @@ from ortools.util.python.solve_interrupter import SolveInterrupter
 
 from planning.arrays import Floats
 from planning.limits import Ended, Watch, interrupting
-from planning.linear import LinearProgramme
+from planning.linear import LinearProgramme, Outcome
 
 Parameters: TypeAlias = parameters_pb2.SolveParametersProto
-
-
-@dataclass(frozen=True)
-class Outcome:
-    values: Floats | None  # None if nothing feasible was found
-    cost: float
-    bound: float  # plus infinity proves that nothing is feasible
-    is_proved: bool  # that the cost is the least, or that nothing is feasible
-    duals: Floats | None = None  # what the cost gains as each row's limit rises
 
 
 def solve_linear(

@@ -7,9 +7,8 @@ import numpy as np
 
 from benchmark.command import Plant
 from planning.limits import Limits, Watch
-from planning.linear import LinearProgramme
+from planning.linear import LinearProgramme, Outcome
 from planning.scip import solve_whole
-from planning.solvers import Outcome
 
 
 def solve_textbook(plant: Plant, seconds: float) -> tuple[Outcome, float]:

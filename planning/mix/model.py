@@ -10,7 +10,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from planning.arrays import Floats
-from planning.glop import Maximiser
+from planning.maximiser import Maximiser
 from planning.mix.problem import Department, Plan, Problem, Resource
 from planning.ranging import Programme
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from planning.glop import Maximiser
+from planning.maximiser import Maximiser
 from planning.mix.problem import Resource
 from planning.mix.solve import Solution
 from planning.ranging import Ranging, Slope

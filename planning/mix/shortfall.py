@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from planning.arrays import Floats
-from planning.glop import Maximiser
+from planning.maximiser import Maximiser
 from planning.mix.model import MixModel
 from planning.mix.problem import Department, Problem, Resource
 from planning.ranging import TOLERANCE

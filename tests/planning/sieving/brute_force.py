@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from planning.glop import Maximiser
+from planning.maximiser import Maximiser
 from planning.sieving.problem import Goal, Mode
 
 
