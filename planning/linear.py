@@ -20,7 +20,7 @@ class Outcome:
 
 
 class LinearProgramme:
-    """Minimise a cost. `planning.solvers` and `planning.scip` solve it.
+    """Minimise a cost. `planning.glop` and `planning.scip` solve it.
 
     MathOpt's own modelling calls take microseconds for each term; these take whole arrays.
     """

@@ -14,8 +14,8 @@ import numpy as np
 from planning import interior
 from planning.arrays import Flags, Floats
 from planning.equations import Equations, Factoriser
+from planning.glop import solve_linear
 from planning.limits import Ended
-from planning.solvers import solve_linear
 
 # A reduced cost is rounding noise below this share of its terms, or of the largest cost.
 NOISE_IN_TERMS, NOISE_IN_COSTS = 1e-9, 1e-13

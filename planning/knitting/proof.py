@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from planning.glop import solve_linear
 from planning.knitting.check import CheckedPlan
 from planning.knitting.model import Model
 from planning.knitting.problem import Change
@@ -11,7 +12,6 @@ from planning.knitting.search.floor import Line
 from planning.knitting.search.pack import Packing
 from planning.limits import Ended, Watch
 from planning.scip import solve_whole
-from planning.solvers import solve_linear
 from planning.worktime import HOUR
 
 # Solvers meet their constraints only to a tolerance; this much is given back to be safe.

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from planning.arrays import Flags, Floats
+from planning.glop import Parameters, solve_linear
 from planning.limits import Watch
 from planning.linear import Outcome
 from planning.scip import solve_whole
@@ -15,7 +16,6 @@ from planning.sieving.fitting import fitted
 from planning.sieving.mill import Aim, Mill
 from planning.sieving.model import Model, is_linear
 from planning.sieving.problem import Mode, Plan
-from planning.solvers import Parameters, solve_linear
 
 # Yields × days. Past these, the first relaxation does not end in useful time.
 MOST_PROVABLE_TERMS, MOST_LINEAR_TERMS = 50_000, 150_000

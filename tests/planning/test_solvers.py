@@ -3,10 +3,10 @@ import math
 import numpy as np
 import pytest
 
+from planning.glop import solve_linear
 from planning.limits import Limits, Watch
 from planning.linear import LinearProgramme
 from planning.scip import solve_whole
-from planning.solvers import solve_linear
 
 
 def knapsack(room):

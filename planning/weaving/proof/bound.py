@@ -43,7 +43,7 @@ class BoundWorker:
 
     def _refine(self) -> None:
         # OR-Tools takes a third of a second to import, for which the first plan need not wait.
-        from planning.solvers import solve_linear
+        from planning.glop import solve_linear
         from planning.weaving.proof.relaxation import relax
 
         watch = self._watch

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from planning.glop import solve_linear
 from planning.limits import Limits, Watch
 from planning.result import Status
-from planning.solvers import solve_linear
 from planning.weaving.baseline import due_date_plan
 from planning.weaving.check import check
 from planning.weaving.demand import net_demand
