@@ -1,7 +1,7 @@
 """Bars, and what they deliver. Times are seconds; moments count from the plan's start."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -38,6 +38,10 @@ class Bar(NamedTuple):
     step: int = 0
     pin: Pin = Pin.NONE
     not_before: int = 0  # the start that a scheduler asked for
+
+    def at(self, setup_start: int, start: int, end: int) -> "Bar":
+        """With other times. `_replace` is too slow for the loops that time bars."""
+        return Bar._make((*self[:4], setup_start, start, end, *self[7:]))
 
 
 class RefusedError(Exception):
@@ -76,6 +80,24 @@ class Delivery:
 
 def in_sequence(bars: Iterable[Bar]) -> list[Bar]:
     return sorted(bars, key=lambda bar: (bar.pin != Pin.STARTED, bar.setup_start, bar.end))
+
+
+def firmest_first(bars: Iterable[Bar]) -> list[Bar]:
+    """Those under way, then the pinned, then the rest; each by its end."""
+    return sorted(bars, key=lambda bar: (bar.pin != Pin.STARTED, not bar.pin, bar.end))
+
+
+def with_befores(line: Sequence[Bar]) -> Iterator[tuple[Bar | None, Bar]]:
+    """Each bar of a machine, after the one that it follows."""
+    return zip([None, *line], line, strict=False)
+
+
+def turn_between(before: Bar | None, after: Bar | None, wanted: float) -> float:
+    """The `setup_start` nearest to the one wanted that keeps a bar ahead of `after`."""
+    if after is None:
+        return wanted
+    opened = before.setup_start if before else -1
+    return min(wanted, max(after.setup_start - 0.5, (opened + after.setup_start) / 2))
 
 
 def lines_of(bars: Iterable[Bar]) -> dict[str, list[Bar]]:

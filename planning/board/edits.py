@@ -2,7 +2,15 @@
 
 from collections.abc import Sequence
 
-from planning.board.bars import Bar, Pin, RefusedError, jobs_of, lines_of, next_id
+from planning.board.bars import (
+    Bar,
+    Pin,
+    RefusedError,
+    jobs_of,
+    lines_of,
+    next_id,
+    turn_between,
+)
 from planning.board.shop import Shop
 from planning.board.timing import retime, soonest
 from planning.result import message
@@ -134,11 +142,13 @@ def _placed(shop: Shop, bar: Bar, machine: str, start: int, others: Sequence[Bar
     if not (placings := shop.placings(bar, machine)):
         raise RefusedError(shop.misfit(bar, machine))
     line = lines_of(others)[machine]
-    passed = [b for b in line if b.pin == Pin.STARTED or b.setup_start + b.end <= 2 * start]
-    before, after = passed[-1] if passed else None, next(iter(line[len(passed) :]), None)
-    turn: float = max(start, before.end if before else 0)
-    if after:
-        opened = before.setup_start if before else -1
-        turn = min(turn, max(after.setup_start - 0.5, (opened + after.setup_start) / 2))
+    passed = [
+        other
+        for other in line
+        if other.pin == Pin.STARTED or other.setup_start + other.end <= 2 * start
+    ]
+    before = passed[-1] if passed else None
+    after = line[len(passed)] if len(passed) < len(line) else None
+    turn = turn_between(before, after, max(start, before.end if before else 0))
     placed = min(placings, key=lambda placing: shop.setup(before, placing))
     return placed._replace(setup_start=turn, not_before=0)

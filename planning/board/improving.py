@@ -4,7 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from planning.board.bars import Bar, Pin, RefusedError, lines_of
+from planning.board.bars import (
+    Bar,
+    Pin,
+    RefusedError,
+    lines_of,
+    next_id,
+    with_befores,
+)
 from planning.board.carrying import freeze
 from planning.board.edits import settle
 from planning.board.shop import Shop, Verdict
@@ -22,11 +29,20 @@ class Start:
     move_cost: float  # in the objective's unit
     keep: Keep[list[Bar]] = forget  # for the plans that the search meets on its way
 
-    def places(self) -> Iterator[tuple[Bar, Bar | None]]:
-        """Each known bar that has not started, with the one before it."""
+    @property
+    def under_way(self) -> list[Bar]:
+        return [bar for bar in self.bars if bar.pin == Pin.STARTED]
+
+    @property
+    def first_new_id(self) -> int:
+        return next_id(self.bars)
+
+    def places(self) -> Iterator[tuple[Bar | None, Bar]]:
+        """Each known bar that has not started, after the one that it follows."""
         for line in lines_of(self.bars).values():
-            known = [bar for bar in line if bar.id in self.known and bar.pin != Pin.STARTED]
-            yield from zip(known, [None, *known], strict=False)
+            yield from with_befores(
+                [bar for bar in line if bar.id in self.known and bar.pin != Pin.STARTED]
+            )
 
 
 # A department's search. It yields plans that still need timing, the most promising first.

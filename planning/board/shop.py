@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from statistics import mean
 
 from planning.board.bars import Bar, Claim, Delivery, jobs_of
 from planning.result import Message, Violation
@@ -17,6 +18,9 @@ class Station:
     calendar: Calendar
     free_from: int = 0
     closes: int | None = None  # in working seconds; what would run past this is cut off
+
+    def free_after(self, before: Bar | None) -> int:
+        return before.end if before else self.free_from
 
 
 @dataclass(frozen=True)
@@ -115,3 +119,8 @@ class Shop(ABC):
 
 def trifle(late_seconds: float) -> float:
     return TRIFLE_A_DAY * max(0.0, late_seconds) / DAY
+
+
+def typical_late_hour(costs_per_day: Sequence[float]) -> float:
+    """Where nothing has a price, a day late counts as 1."""
+    return (mean(costs_per_day) if any(costs_per_day) else 1.0) / 24

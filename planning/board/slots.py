@@ -5,7 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from planning.board.bars import Bar, Pin, jobs_of, lines_of
+from planning.board.bars import (
+    Bar,
+    Pin,
+    jobs_of,
+    lines_of,
+    turn_between,
+    with_befores,
+)
 from planning.board.crews import Diary
 from planning.board.shop import Shop
 from planning.board.timing import crew_span, earlier_steps, soonest
@@ -39,7 +46,7 @@ class Slots:
         self._before: dict[int, Bar] = {}
         self.diary = Diary(shop.crews) if shop.crews else None
         for line in self.lines.values():
-            for before, bar in zip([None, *line], line, strict=False):
+            for before, bar in with_befores(line):
                 if before:
                     self._next[before.id], self._before[bar.id] = bar, before
                 if self.diary and (span := crew_span(shop, before, bar)):
@@ -73,12 +80,7 @@ class Slots:
 
     def in_turn(self, slot: Slot, timed: Bar, number: int) -> Bar:
         """Ready to join the plan: it keeps its time, and so takes no crew from another bar."""
-        turn = timed.setup_start
-        if slot.after:
-            opened = slot.before.setup_start if slot.before else -1
-            turn = min(
-                turn, max(slot.after.setup_start - 0.5, (opened + slot.after.setup_start) / 2)
-            )
+        turn = turn_between(slot.before, slot.after, timed.setup_start)
         return timed._replace(id=number, setup_start=turn, not_before=timed.start)
 
     def push(self, slot: Slot, timed: Bar) -> tuple[Upset, float]:

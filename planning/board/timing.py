@@ -6,7 +6,14 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import pairwise
 
-from planning.board.bars import Bar, Pin, in_sequence, jobs_of, lines_of
+from planning.board.bars import (
+    Bar,
+    Pin,
+    in_sequence,
+    jobs_of,
+    lines_of,
+    with_befores,
+)
 from planning.board.crews import Diary, span_of
 from planning.board.shop import Shop
 from planning.worktime import Span
@@ -54,23 +61,21 @@ def soonest(
     shop: Shop, before: Bar | None, bar: Bar, ready: int, diary: Diary | None = None
 ) -> Bar:
     """A bar timed after another. The diary is read, but nothing is booked."""
-    station, work = shop.stations[bar.machine], shop.work(bar)
-    calendar, free = station.calendar, before.end if before else station.free_from
-    setup = shop.setup(before, bar)
+    station = shop.stations[bar.machine]
+    calendar, free = station.calendar, station.free_after(before)
+    setup, work = shop.setup(before, bar), shop.work(bar)
     if shop.is_batch:
-        start = calendar.fit(max(calendar.after(free, setup), ready, bar.not_before), work)
-        return bar._replace(setup_start=start, start=start, end=start + work)
+        set_up_by = calendar.after(free, setup)
+        start = calendar.fit(max(set_up_by, ready, bar.not_before), work)
+        return bar.at(start, start, start + work)
+    # A run may pause, so it is placed in its machine's working seconds.
     opens = calendar.worked(max(free, ready))
     if bar.not_before:
         opens = max(opens, calendar.worked(bar.not_before) - setup)
     if diary and shop.needs_crew(before, bar):
         opens = diary.first_free(calendar, opens, setup)
-    times = (
-        calendar.resume(opens),
-        calendar.resume(opens + setup),
-        calendar.finish(opens + setup + work),
-    )
-    return Bar._make((*bar[:4], *times, *bar[7:]))
+    starts = opens + setup
+    return bar.at(calendar.resume(opens), calendar.resume(starts), calendar.finish(starts + work))
 
 
 def crew_span(shop: Shop, before: Bar | None, bar: Bar) -> Span | None:
@@ -112,7 +117,7 @@ class _Pass:
         self._reserved: dict[int, Span] = {}
         for machine, line in lines_of(bars).items():
             self._pinned[machine] = deque(bar for bar in line if bar.pin == Pin.TIME)
-            for before, bar in zip([None, *line], line, strict=False):
+            for before, bar in with_befores(line):
                 if bar.pin == Pin.TIME and (span := crew_span(shop, before, bar)) and self._diary:
                     self._reserved[bar.id] = span
                     self._diary.book(span)
@@ -141,24 +146,25 @@ class _Pass:
             return bar
         calendar = self._shop.stations[bar.machine].calendar
         start, end = calendar.resume(0), calendar.finish(self._shop.work(bar))
-        return bar._replace(setup_start=start, start=start, end=end)
+        return bar.at(start, start, end)
 
     def _place(self, bar: Bar) -> None:
-        shop, pinned, (ready, cause) = self._shop, self._pinned[bar.machine], self._ready(bar)
+        shop, pinned = self._shop, self._pinned[bar.machine]
+        ready, cause = self._ready(bar)
         while True:
             before = self._last.get(bar.machine)
             timed = soonest(shop, before, bar, ready, self._diary)
             if not pinned or self._leaves_room(timed, pinned[0]):
                 break
             self._place_pinned(pinned.popleft())
-        free = before.end if before else shop.stations[bar.machine].free_from
+        free = shop.stations[bar.machine].free_after(before)
         if timed.start > free:
             self._note_wait(before, timed, ready, cause)
         self._keep(timed)
 
     def _note_wait(self, before: Bar | None, bar: Bar, ready: int, cause: Wait) -> None:
         station, waits = self._shop.stations[bar.machine], self._timed.waits
-        worked, free = station.calendar.worked, before.end if before else station.free_from
+        worked, free = station.calendar.worked, station.free_after(before)
         if self._shop.is_batch:
             free = station.calendar.after(free, self._shop.setup(before, bar))
         if worked(int(bar.setup_start)) <= worked(free):
@@ -182,7 +188,7 @@ class _Pass:
         if shop.is_batch:
             return bar._replace(setup_start=bar.start, end=bar.start + shop.work(bar))
         setup, starts = shop.setup(before, bar), calendar.worked(bar.start)
-        free = before.end if before else shop.stations[bar.machine].free_from
+        free = shop.stations[bar.machine].free_after(before)
         first, opens = calendar.worked(max(free, shop.release(bar.job))), starts - setup
         if self._diary and shop.needs_crew(before, bar):
             diary = self._diary.copy()

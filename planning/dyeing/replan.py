@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from planning.arrays import NONE, Numbers
-from planning.board.bars import Bar, Pin, jobs_of, next_id
+from planning.board.bars import Bar, Pin, jobs_of
 from planning.board.improving import Start
 from planning.dice import new_dice
 from planning.dyeing.problem import Goal, Load, Lot, Machine, Problem, Recipe, Step
@@ -27,7 +27,7 @@ AFRESH_SHARE = 0.6
 
 
 def search(shop: DyeingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]:
-    started = [bar for bar in start.bars if bar.pin == Pin.STARTED]
+    started = start.under_way
     if not shop.jobs:
         return
     if not start.move_cost and len(started) == sum(bool(bar.pin) for bar in start.bars):
@@ -35,7 +35,7 @@ def search(shop: DyeingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]:
         afresh = Stage(watch, AFRESH_SHARE if start.known else 1.0, is_quiet=True)
 
         def bars_of(solution: Solution) -> list[Bar]:
-            loads = enumerate(solution.plan.loads, start=next_id(start.bars))
+            loads = enumerate(solution.plan.loads, start=start.first_new_id)
             return started + [_bar(shop, number, load) for number, load in loads]
 
         yield bars_of(solve(shop.rest, afresh, lambda make: start.keep(lambda: bars_of(make()))))
@@ -106,7 +106,7 @@ class _Repairer:
 
     def _plan(self, places: Records) -> list[Bar]:
         codes, turns = list(self._machines), places[["machine", "turn"]].tolist()
-        return [bar for bar in self._start.bars if bar.pin == Pin.STARTED] + [
+        return self._start.under_way + [
             bar._replace(machine=codes[machine], setup_start=turn)
             for bar, (machine, turn) in zip(self._bars, turns, strict=True)
         ]
@@ -129,7 +129,7 @@ class _Repairer:
             step["machines_from"], step["machines_count"] = len(eligible), len(machines)
             step["pinned_start"] = bar.start if bar.pin == Pin.TIME else NONE
             eligible += machines
-        for bar, before in start.places():
+        for before, bar in start.places():
             step = steps[numbers[bar.id]]
             step["former_machine"] = self._machines[bar.machine]
             step["former_before"] = numbers[before.id] if before else NONE

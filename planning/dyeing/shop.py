@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from statistics import mean
 
 from planning.board.bars import Bar, Claim, Pin, jobs_of
-from planning.board.shop import Shop, Station, Verdict, trifle
+from planning.board.shop import Shop, Station, Verdict, trifle, typical_late_hour
 from planning.dyeing.check import CheckedPlan, check
 from planning.dyeing.problem import Goal, Load, Problem
 from planning.dyeing.routes import find_routes
@@ -136,8 +135,7 @@ class DyeingShop(Shop):
     def typical_hour(self) -> float:
         if self.problem.goal == Goal.MAKESPAN:
             return SHARE_OF_THE_FINISH
-        rates = [lot.late_cost_per_day for lot in self.problem.lots]
-        return (mean(rates) if any(rates) else 1.0) / 24
+        return typical_late_hour([lot.late_cost_per_day for lot in self.problem.lots])
 
     def balanced(self, bars: list[Bar]) -> tuple[list[Bar], list[Bar]]:
         """A lot keeps its bars up to the first step that lacks one."""

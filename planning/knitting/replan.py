@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from planning.board.bars import Bar, Pin, lines_of, next_id
+from planning.board.bars import Bar, Pin, lines_of
 from planning.board.improving import Start
 from planning.knitting.problem import Problem, Rate, Run, Style
 from planning.knitting.search.floor import Floor, Layout
@@ -28,10 +28,10 @@ def search(
     shop: KnittingShop, start: Start, watch: Watch, is_finished: bool = False
 ) -> Iterator[list[Bar]]:
     """`is_finished` is that of the main solver, which plans where there is no older plan."""
-    started = [bar for bar in start.bars if bar.pin == Pin.STARTED]
+    started = start.under_way
 
     def bars_of(solution: Solution) -> list[Bar]:
-        runs = enumerate(solution.study.plan.runs, start=next_id(start.bars))
+        runs = enumerate(solution.study.plan.runs, start=start.first_new_id)
         return started + [_bar(number, run) for number, run in runs]
 
     def keep(make: Callable[[], Solution]) -> None:
@@ -68,7 +68,7 @@ def _search_on(
         floor = Floor(packing, 0, 0)
         floor.mill.rates[:] = rates
         floor.restore(layout)
-        return started + list(_bars(floor, bars_of, next_id(start.bars)))
+        return started + list(_bars(floor, bars_of, start.first_new_id))
 
     def on_round(best: Layout) -> bool:
         start.keep(lambda: plan_of(best))

@@ -5,7 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import mean
 
-from planning.board.bars import Bar, Claim, Pin, in_sequence
+from planning.board.bars import (
+    Bar,
+    Claim,
+    Pin,
+    firmest_first,
+    in_sequence,
+)
 from planning.board.shop import Shop, Station, Verdict
 from planning.knitting.check import CheckedPlan, by_cylinder, check, in_use
 from planning.knitting.problem import Problem, Rate, Run
@@ -131,7 +137,7 @@ class KnittingShop(Shop):
     def balanced(self, bars: list[Bar]) -> tuple[list[Bar], list[Bar]]:
         """It cuts what the market no longer takes, and the changes that have no cylinder now."""
         room, kept = {style.code: style.most for style in self.problem.styles}, []
-        for bar in sorted(bars, key=lambda bar: (bar.pin != Pin.STARTED, not bar.pin, bar.end)):
+        for bar in firmest_first(bars):
             if (quantity := min(bar.quantity, room[bar.job])) > 1e-6:
                 kept.append(bar._replace(quantity=quantity))
                 room[bar.job] -= quantity

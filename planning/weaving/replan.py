@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from planning.board.bars import Bar, Pin, in_sequence, jobs_of, next_id
+from planning.board.bars import Bar, Pin, in_sequence, jobs_of
 from planning.board.improving import Start
 from planning.jit import Records
 from planning.limits import Watch
@@ -26,7 +26,7 @@ from planning.worktime import DAY, HORIZON
 
 
 def search(shop: WeavingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]:
-    started = [bar for bar in start.bars if bar.pin == Pin.STARTED]
+    started = start.under_way
     ends = {bar.machine: bar.end for bar in started}
     looms = tuple(replace(m, free_from=ends.get(m.code, m.free_from)) for m in shop.problem.looms)
     problem, pieces = replace(shop.problem, looms=looms), _Pieces(shop, start)
@@ -52,7 +52,7 @@ def search(shop: WeavingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]
         return goal != FINISH and measure <= 1e-9
 
     def bars_of(best: Records) -> list[Bar]:
-        return started + list(pieces.bars(packing, best, next_id(start.bars)))
+        return started + list(pieces.bars(packing, best, start.first_new_id))
 
     annealing: Search = Search(
         packing, watch, lambda _cost: start.keep(partial(bars_of, annealing.best_sequence()))
@@ -77,7 +77,7 @@ class _Pieces:
         bars = jobs_of(start.bars)
         for code, job in shop.jobs.items():
             self._add_order(job, bars[code])
-        for bar, before in start.places():
+        for before, bar in start.places():
             job = self.jobs[self.of_bar[bar.id]]
             place = (bar.machine, self.of_bar[before.id] if before else None, bar.quantity)
             self.jobs[self.of_bar[bar.id]] = replace(job, former=(*job.former, place))

@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from statistics import mean
 
-from planning.board.bars import Bar, Claim, Pin, jobs_of
-from planning.board.shop import Shop, Station, Verdict, trifle
+from planning.board.bars import Bar, Claim, Pin, firmest_first, jobs_of
+from planning.board.shop import Shop, Station, Verdict, trifle, typical_late_hour
 from planning.result import Message, message
 from planning.weaving.check import CheckedPlan, check
 from planning.weaving.demand import Job, net_demand
@@ -98,8 +97,7 @@ class WeavingShop(Shop):
         return Verdict(plan.violations, plan.score.cost, plan.score)
 
     def typical_hour(self) -> float:
-        rates = [job.order.late_cost_per_day for job in self.jobs.values()]
-        return (mean(rates) if any(rates) else 1.0) / 24
+        return typical_late_hour([job.order.late_cost_per_day for job in self.jobs.values()])
 
     def balanced(self, bars: list[Bar]) -> tuple[list[Bar], list[Bar]]:
         jobs, kept, missing = jobs_of(bars), [], []
@@ -120,7 +118,7 @@ class WeavingShop(Shop):
         """Started runs get their metres first, then pinned ones, then the earliest."""
         kept: list[Bar] = []
         left, most = job.metres, job.order.max_looms or math.inf
-        for bar in sorted(bars, key=lambda bar: (bar.pin != Pin.STARTED, not bar.pin, bar.end)):
+        for bar in firmest_first(bars):
             metres = min(round(bar.quantity, 3), left)
             has_room = len({bar.machine, *(other.machine for other in kept)}) <= most
             is_the_rest = metres == left and all(other.pin == Pin.STARTED for other in kept)
