@@ -20,7 +20,7 @@ class Carried:
 
 def carry_over(shop: Shop, older: Sequence[Bar], frozen: int = 0) -> Carried:
     """`older` is what has not started. Bars due to start within `frozen` start no sooner."""
-    first = next_id([*older, *shop.under_way])
+    first_id = next_id([*older, *shop.under_way])
     fitting = [
         bar
         for bar in older
@@ -30,55 +30,61 @@ def carry_over(shop: Shop, older: Sequence[Bar], frozen: int = 0) -> Carried:
     pinned = [bar for bar in fitting if bar.pin]
     for kept in (fitting, pinned):
         with suppress(RefusedError):
-            return _carried(shop, older, kept, frozen, first)
+            return _carried(shop, older, kept, frozen, first_id)
     try:
-        return _carried(shop, older, [], frozen, first)
+        return _carried(shop, older, [], frozen, first_id)
     except RefusedError as error:
         raise NoPlanError(error.reason) from error
 
 
-def _carried(shop: Shop, older: Sequence[Bar], kept: list[Bar], frozen: int, first: int) -> Carried:
+def _carried(
+    shop: Shop, older: Sequence[Bar], kept: list[Bar], frozen: int, first_id: int
+) -> Carried:
     """Pins are first tried as they are. If the day has overtaken one, all of them may slip."""
     held = [bar._replace(not_before=bar.start) if bar.start < frozen else bar for bar in kept]
-    bars = _with_pins_kept(shop, held, first) or _with_pins_slipping(shop, held, first)
+    bars = _with_pins_kept(shop, held, first_id) or _with_pins_slipping(shop, held, first_id)
     now = {bar.id: bar for bar in bars}
     pinned = [bar for bar in older if bar.pin]
-    slipped = [
-        b.job for b in pinned if b.id in now and b.pin == Pin.TIME and now[b.id].start != b.start
-    ]
+    in_time = [bar for bar in pinned if bar.pin == Pin.TIME and bar.id in now]
+    slipped = [bar.job for bar in in_time if now[bar.id].start != bar.start]
     notes = naming("These pinned bars could not keep their time: %(names)s.", slipped)
     lost = [bar.job for bar in pinned if bar.id not in now]
     notes += naming("These pinned bars are no longer needed, or no longer fit: %(names)s.", lost)
     return Carried(bars, frozenset(bar.id for bar in older if bar.id in now), notes)
 
 
-def _with_pins_kept(shop: Shop, held: list[Bar], first: int) -> list[Bar] | None:
+def _with_pins_kept(shop: Shop, held: list[Bar], first_id: int) -> list[Bar] | None:
     if not any(bar.pin == Pin.TIME and bar.start < 0 for bar in held):
         with suppress(RefusedError):
-            return _completed(shop, held, first)
+            return _completed(shop, held, first_id)
     return None
 
 
-def _with_pins_slipping(shop: Shop, held: list[Bar], first: int) -> list[Bar]:
+def _with_pins_slipping(shop: Shop, held: list[Bar], first_id: int) -> list[Bar]:
     pins = {bar.id: bar.pin for bar in held}
     loose = [
         bar._replace(pin=Pin.NONE, not_before=bar.start if bar.pin == Pin.TIME else bar.not_before)
         for bar in held
     ]
-    return [bar._replace(pin=pins.get(bar.id, bar.pin)) for bar in _completed(shop, loose, first)]
+    return [
+        bar._replace(pin=pins.get(bar.id, bar.pin)) for bar in _completed(shop, loose, first_id)
+    ]
 
 
-def _completed(shop: Shop, kept: list[Bar], first: int) -> list[Bar]:
+def _completed(shop: Shop, kept: list[Bar], first_id: int) -> list[Bar]:
     bars, missing = shop.balanced([*shop.under_way, *kept])
     bars = retime(shop, bars).bars
     last = {machine: line[-1] for machine, line in lines_of(bars).items()}
     ends: dict[str, int] = {}
     for bar in bars if shop.is_batch else []:
         ends[bar.job] = max(ends.get(bar.job, 0), bar.end)
-    for number, bar in enumerate(missing, start=first):
+    for number, bar in enumerate(missing, start=first_id):
         ready = max(shop.release(bar.job), ends.get(bar.job, 0))
-        placings = [p for machine in shop.stations for p in shop.placings(bar, machine)]
-        timed = (soonest(shop, last.get(p.machine), p, ready) for p in placings)
+        timed = (
+            soonest(shop, last.get(machine), placing, ready)
+            for machine in shop.stations
+            for placing in shop.placings(bar, machine)
+        )
         placed = min(timed, key=lambda option: option.end)._replace(id=number)
         last[placed.machine] = placed
         ends[bar.job] = placed.end if shop.is_batch else 0

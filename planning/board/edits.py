@@ -50,18 +50,14 @@ def move(
             text = "This step of %(job)s cannot start before the one before it ends."
         raise _refusal(text, bar)
     line = lines_of(others)[machine]
-    before = next((b for b in reversed(line) if b.setup_start <= moved.setup_start), None)
-    first = soonest(shop, before, moved, ready)
+    ahead = [other for other in line if other.setup_start <= moved.setup_start]
+    first = soonest(shop, ahead[-1] if ahead else None, moved, ready)
     is_on_a_bar = any(other.setup_start <= start < other.end for other in line)
     if not is_on_a_bar and start > first.start + snap:
         moved = moved._replace(not_before=start)
-    # Its later steps give up their turns, or they would hold their machines while they wait.
-    turn, later = max(moved.setup_start, first.start) + shop.work(moved), {}
-    for step in steps:
-        if step.step > bar.step and step.pin != Pin.TIME:
-            later[step.id] = step._replace(setup_start=max(step.setup_start, turn))
-            turn = later[step.id].setup_start + shop.work(step)
-    return settle(shop, [*(later.get(other.id, other) for other in others), moved], moved)
+    moved_end = max(moved.setup_start, first.start) + shop.work(moved)
+    put_off = _put_off(shop, [step for step in steps if step.step > bar.step], moved_end)
+    return settle(shop, [*(put_off.get(other.id, other) for other in others), moved], moved)
 
 
 def split(shop: Shop, bars: Sequence[Bar], number: int, quantity: float, machine: str) -> list[Bar]:
@@ -152,3 +148,14 @@ def _placed(shop: Shop, bar: Bar, machine: str, start: int, others: Sequence[Bar
     turn = turn_between(before, after, max(start, before.end if before else 0))
     placed = min(placings, key=lambda placing: shop.setup(before, placing))
     return placed._replace(setup_start=turn, not_before=0)
+
+
+def _put_off(shop: Shop, later_steps: Sequence[Bar], turn: float) -> dict[int, Bar]:
+    """They give up their turns, or they would hold their machines while they wait."""
+    put_off = {}
+    for step in later_steps:
+        if step.pin != Pin.TIME:
+            turn = max(step.setup_start, turn)
+            put_off[step.id] = step._replace(setup_start=turn)
+            turn += shop.work(step)
+    return put_off

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -30,6 +29,14 @@ class Fitted:
 
 def _to_the_second(end: int) -> int:
     return end
+
+
+def _any_slot(_slot: Slot) -> bool:
+    return True
+
+
+def _pushes_nothing(slot: Slot) -> bool:
+    return slot.after is None
 
 
 class Inserter:
@@ -63,23 +70,18 @@ class Inserter:
         if self._shop.is_batch:
             ways = [self._batches(Upset.LATER, haste) for haste in HASTES]
         else:
-            ways = [
-                self._bars + parts for parts in self._sharer(lambda _slot: True).cheapest(moment)
-            ]
+            ways = [self._bars + parts for parts in self._sharer(_any_slot).cheapest(moment)]
         found = [fitted for bars in ways if (fitted := self._fitted(bars)) and fitted.end <= moment]
         return min(found, key=lambda fitted: (fitted.rank, fitted.upset), default=None)
 
     def _soonest_ways(
         self, allowed: Upset, as_good_until: Callable[[int], int]
     ) -> Iterator[list[Bar] | None]:
-        def pushes_nothing(slot: Slot) -> bool:
-            return slot.after is None
-
         if self._shop.is_batch:
             yield self._batches(allowed, math.inf)
-            yield self._batches(allowed, math.inf, pushes_nothing)
+            yield self._batches(allowed, math.inf, _pushes_nothing)
             return
-        for is_usable in (lambda _slot: True, self._moves_no_crew, pushes_nothing):
+        for is_usable in (_any_slot, self._moves_no_crew, _pushes_nothing):
             parts = self._sharer(is_usable).soonest(allowed, as_good_until)
             yield parts and self._bars + parts
 
@@ -97,7 +99,7 @@ class Inserter:
         return self._shop.has_tool(self._bars, slot.before, slot.bar)
 
     def _batches(
-        self, allowed: Upset, haste: float, is_usable: Callable[[Slot], bool] = lambda _slot: True
+        self, allowed: Upset, haste: float, is_usable: Callable[[Slot], bool] = _any_slot
     ) -> list[Bar] | None:
         """One job after another, each step in the slot that looks best."""
         bars = self._bars
@@ -122,12 +124,8 @@ class Inserter:
         is_usable: Callable[[Slot], bool],
     ) -> list[Bar] | None:
         steps: list[Bar] = []
-        ready = max(
-            [
-                self._shop.release(route[0].job),
-                *(b.end for b in slots.bars if b.job == route[0].job),
-            ]
-        )
+        job = route[0].job
+        ready = max([self._shop.release(job), *(bar.end for bar in slots.bars if bar.job == job)])
         for number, step in enumerate(route, start=next_id(slots.bars)):
             candidates = filter(is_usable, slots.for_bar(step, ready))
             timed = [(slot, slots.timed(slot, step.quantity, ready, None)) for slot in candidates]
@@ -136,8 +134,9 @@ class Inserter:
                 if bar.end >= min(least, NEVER):
                     break
                 upset, cost = slots.push(slot, bar)
-                if upset <= allowed and bar.end + DAY * cost / haste < least:
-                    best, least = slots.in_turn(slot, bar, number), bar.end + DAY * cost / haste
+                end_with_harm = bar.end + DAY * cost / haste
+                if upset <= allowed and end_with_harm < least:
+                    best, least = slots.in_turn(slot, bar, number), end_with_harm
             if best is None:
                 return None
             steps.append(best)
@@ -145,19 +144,21 @@ class Inserter:
         return steps
 
     def _fitted(self, bars: list[Bar] | None) -> Fitted | None:
+        """None unless the plan is valid, and holds all of the new work."""
+        if not bars:
+            return None
+        try:
+            timed = settle(self._shop, bars)
+        except RefusedError:
+            return None
         known = {bar.id for bar in self._bars}
-        wanted = sum(bar.quantity for bar in bars or [] if bar.id not in known)
-        with suppress(RefusedError):
-            timed = settle(self._shop, bars or [])
-            new = [bar for bar in timed if bar.id not in known]
-            if new and sum(bar.quantity for bar in new) > wanted - 1e-3:
-                upset = max(
-                    map(self._upset, self._shop.deliveries(timed).values()), default=Upset.NOTHING
-                )
-                return Fitted(
-                    timed, max(bar.end for bar in new), upset, self._shop.verdict(timed).rank
-                )
-        return None
+        wanted = sum(bar.quantity for bar in bars if bar.id not in known)
+        new = [bar for bar in timed if bar.id not in known]
+        if not new or sum(bar.quantity for bar in new) <= wanted - 1e-3:
+            return None
+        deliveries = self._shop.deliveries(timed).values()
+        upset = max(map(self._upset, deliveries), default=Upset.NOTHING)
+        return Fitted(timed, max(bar.end for bar in new), upset, self._shop.verdict(timed).rank)
 
     def _upset(self, delivery: Delivery) -> Upset:
         before = self._before[delivery.claim.order]

@@ -58,7 +58,8 @@ def _account(
     causes.machines.append(own.machine)
     stops = list(_stops(calendar, span))
     causes.downtime += [(own.machine, stop) for stop in stops]
-    causes.off_shift += until - since - worked(since, until) - sum(b - a for a, b in stops)
+    stopped = sum(end - start for start, end in stops)
+    causes.off_shift += until - since - worked(since, until) - stopped
     causes.not_free += worked(0, station.free_from) if own.pin != Pin.STARTED else 0
     before, free = None, station.free_from
     for bar in line[: line.index(own) + 1]:

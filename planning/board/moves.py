@@ -33,6 +33,10 @@ class Move:
         assert bar
         return bar.job
 
+    @property
+    def first_start(self) -> int:
+        return min(bar.start for bar in (self.old, self.new) if bar)
+
 
 def moves_between(old: Sequence[Bar], new: Sequence[Bar]) -> list[Move]:
     """Both are on one clock. The most telling kinds come first."""
@@ -59,9 +63,7 @@ def moves_between(old: Sequence[Bar], new: Sequence[Bar]) -> list[Move]:
             )
     moves += [Move(Moved.DROPPED, bar, None) for bars in left.values() for bar in bars]
     kinds = list(Moved)
-    return sorted(
-        moves, key=lambda m: (kinds.index(m.kind), min(b.start for b in (m.old, m.new) if b), m.job)
-    )
+    return sorted(moves, key=lambda move: (kinds.index(move.kind), move.first_start, move.job))
 
 
 Key = tuple[str, str, int, int]  # machine, job, step, and which of several such
@@ -86,4 +88,5 @@ def _out_of_turn(olds: dict[Key, Bar], news: dict[Key, Bar]) -> Iterator[Key]:
                 lines.setdefault(key[0], ([], []))[side].append(key)
     for before, after in lines.values():
         blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
-        yield from set(before) - {key for b in blocks for key in before[b.a : b.a + b.size]}
+        in_turn = {key for first, _, size in blocks for key in before[first : first + size]}
+        yield from set(before) - in_turn

@@ -103,10 +103,11 @@ class _Replay:
 
     def _play(self, bars: Sequence[Bar]) -> None:
         shop, earlier = self._shop, earlier_steps(self._shop, bars)
-        givers = {taker: giver for giver, taker in shop.handovers(lines_of(bars))}
+        lines = lines_of(bars)
+        givers = {taker: giver for giver, taker in shop.handovers(lines)}
         # When each is free: as planned, and in the replays.
         crews = [(0, np.zeros(REPLAYS))] * (shop.crews or 0)
-        befores = {b.id: a for line in lines_of(bars).values() for a, b in pairwise(line)}
+        befores = {bar.id: before for line in lines.values() for before, bar in pairwise(line)}
         for bar in in_sequence(bars):
             before, clock = befores.get(bar.id), self._clocks[bar.machine]
             setup = 0 if bar.pin == Pin.STARTED else shop.setup(before, bar)

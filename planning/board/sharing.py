@@ -30,7 +30,7 @@ class Sharer:
 
     def soonest(self, allowed: Upset, as_good_until: Callable[[int], int]) -> list[Bar] | None:
         """Where a later end is as good, fewer machines will do."""
-        openings = [o for slot in self._candidates if (o := self._opening(slot, allowed))]
+        openings = list(filter(None, (self._opening(slot, allowed) for slot in self._candidates)))
         low, high = 0, self._late_enough(openings)
         best = self._share(openings, high)
         while best and high - low > CLOSE_ENOUGH:
@@ -57,7 +57,8 @@ class Sharer:
             for power in (1, 2)
         ]
         ways = [
-            self._share([o for _cost, o in ranking], moment, is_ranked=True) for ranking in rankings
+            self._share([opening for _cost, opening in ranking], moment, is_ranked=True)
+            for ranking in rankings
         ]
         ways.append(self._share([opening for _cost, opening in rated], moment))
         return [way for way in ways if way]
@@ -113,9 +114,8 @@ class Sharer:
             start = self._shop.stations[timed.machine].calendar.worked(timed.start)
             quantity = self._takes(opening, moment, start)
             if start > opening.start and slot.after:
-                quantity = min(
-                    quantity, opening.room - self._shop.made_in(timed, start - opening.start)
-                )
+                lost_waiting = self._shop.made_in(timed, start - opening.start)
+                quantity = min(quantity, opening.room - lost_waiting)
             quantity = quantity if quantity >= left else _round_down(quantity)
             if quantity >= self._least:
                 parts[timed.machine] = slot, timed._replace(quantity=quantity)
@@ -129,11 +129,8 @@ class Sharer:
         for number, (slot, bar) in enumerate(reversed(parts), start=next_id(self._slots.bars)):
             cut = min(excess, bar.quantity - self._least)
             excess -= cut
-            bars.append(
-                self._slots.in_turn(
-                    slot, bar._replace(quantity=round(bar.quantity - cut, 3)), number
-                )
-            )
+            shorter = bar._replace(quantity=round(bar.quantity - cut, 3))
+            bars.append(self._slots.in_turn(slot, shorter, number))
         return bars if excess < 1e-6 else None
 
 

@@ -105,7 +105,8 @@ class Slots:
                 pushed[bar.id] = moved
                 waiting += filter(None, (self._next.get(bar.id), self._later.get(bar.id)))
         upset = Upset.LATER if waiting else Upset.NOTHING
-        for bar in {bar.job: bar for bar in sorted(pushed.values(), key=lambda b: b.end)}.values():
+        last_of_job = {bar.job: bar for bar in sorted(pushed.values(), key=lambda bar: bar.end)}
+        for bar in last_of_job.values():
             delayed, later = self._limits.get(bar.job, (math.inf, math.inf))
             if self._starts[bar.id] < delayed:  # else no order waits for it
                 upset = max(upset, Upset((bar.end > delayed) + (bar.end > later)))
