@@ -33,9 +33,8 @@ def due_date_plan(problem: Problem, jobs: Sequence[Job]) -> Baseline:
     for _ in range(TRIES):
         baseline = _within_a_horizon(problem, jobs)
         runs = baseline.runs
-        left = [
-            jobs[n] for n in np.unique(runs["job"][(runs["end"] >= NEVER) & (runs["length"] > 0)])
-        ]
+        is_endless = (runs["end"] >= NEVER) & (runs["length"] > 0)
+        left = [jobs[number] for number in np.unique(runs["job"][is_endless])]
         if not left:
             return baseline
         jobs = list(dict.fromkeys([*left, *jobs]))

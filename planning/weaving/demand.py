@@ -2,8 +2,12 @@
 
 import heapq
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from planning.arrays import Floats
 from planning.result import Message, message
 from planning.weaving.problem import Loom, Order, Problem
 from planning.worktime import DAY, HORIZON, HORIZON_YEARS, NEVER
@@ -36,6 +40,14 @@ class Demand:
 
 def by_due_date(orders: tuple[Order, ...]) -> list[Order]:
     return sorted(orders, key=lambda order: (order.due - order.transit, -order.value))
+
+
+def deadlines(problem: Problem, jobs: Sequence[Job]) -> tuple[Floats, Floats]:
+    """When each job must be woven to meet its due date, and its cutoff."""
+    orders = [job.order for job in jobs]
+    leads = np.array([problem.lead(order) for order in orders], float)
+    cutoffs = [math.inf if order.cutoff is None else order.cutoff for order in orders]
+    return [order.due for order in orders] - leads, cutoffs - leads
 
 
 def can_work(loom: Loom) -> bool:
@@ -106,16 +118,14 @@ def _obstacle(problem: Problem, job: Job, looms: list[Loom]) -> Message | None:
 
 
 def _is_woven_by(problem: Problem, job: Job, looms: list[Loom], until: int) -> bool:
-    product, rules = job.order.product, problem.rules
+    product = job.order.product
     best: list[float] = []  # the metres of the looms that weave most
     for loom in looms:
         worked = loom.calendar.worked
         seconds = worked(until) - worked(min(until, max(loom.free_from, job.order.release)))
         seconds -= problem.setup_time(loom.mounted, product)
-        beams = problem.warp_per_metre(product, loom.group) / (rules.beam_metres or math.inf)
-        per_metre = problem.weaving_time(product, loom, 1) + beams * rules.tie_in
         keep = heapq.heappush if len(best) < job.max_runs else heapq.heappushpop
-        keep(best, max(0, seconds) / per_metre)
+        keep(best, max(0, seconds) / problem.seconds_per_metre(product, loom))
         if sum(best) >= job.metres:
             return True
     return False

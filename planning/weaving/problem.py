@@ -103,6 +103,23 @@ class Problem:
         beams = metres * self.warp_per_metre(product, loom.group) / self.rules.beam_metres
         return max(0, math.ceil(beams - 1e-9) - 1)
 
+    def run_time(self, product: str, loom: Loom, metres: float) -> int:
+        """In whole working seconds, with the tie-ins inside the run."""
+        weaving = max(1, math.ceil(self.weaving_time(product, loom, metres) - 1e-6))
+        return weaving + self.beam_changes(product, loom, metres) * self.rules.tie_in
+
+    def beams_per_metre(self, product: str, loom_group: str) -> float:
+        return self.warp_per_metre(product, loom_group) / (self.rules.beam_metres or math.inf)
+
+    def seconds_per_metre(self, product: str, loom: Loom) -> float:
+        """With the tie-ins spread evenly."""
+        tie_ins = self.beams_per_metre(product, loom.group) * self.rules.tie_in
+        return self.weaving_time(product, loom, 1) + tie_ins
+
+    def lead(self, order: Order) -> int:
+        """From the end of its weaving to the customer."""
+        return self.rules.finishing + order.transit
+
     def setup_time(self, held: str | None, product: str) -> int:
         if held == product:
             return self.rules.tie_in

@@ -28,7 +28,9 @@ from planning.worktime import DAY, HORIZON
 def search(shop: WeavingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]:
     started = start.under_way
     ends = {bar.machine: bar.end for bar in started}
-    looms = tuple(replace(m, free_from=ends.get(m.code, m.free_from)) for m in shop.problem.looms)
+    looms = tuple(
+        replace(loom, free_from=ends.get(loom.code, loom.free_from)) for loom in shop.problem.looms
+    )
     problem, pieces = replace(shop.problem, looms=looms), _Pieces(shop, start)
     if not pieces.jobs:
         return
@@ -38,7 +40,8 @@ def search(shop: WeavingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]
     bars = [bar for bar in in_sequence(start.bars) if bar.pin != Pin.STARTED]
     sequence = new_sequence(len(bars))
     sequence[:] = [
-        (pieces.of_bar[b.id], places[b.machine], round(b.quantity * MILLIMETRES)) for b in bars
+        (pieces.of_bar[bar.id], places[bar.machine], round(bar.quantity * MILLIMETRES))
+        for bar in bars
     ]
     if not start.known and not pieces.pinned:
         try:
@@ -93,9 +96,8 @@ class _Pieces:
 
     def _add_order(self, job: Job, bars: list[Bar]) -> None:
         order, free = self._open_part(job.order, bars), [bar for bar in bars if not bar.pin]
-        looms_left = (order.max_looms or len(self._shop.stations) * 2) - len(
-            {b.machine for b in bars if b.pin}
-        )
+        pinned_looms = {bar.machine for bar in bars if bar.pin}
+        looms_left = (order.max_looms or len(self._shop.stations) * 2) - len(pinned_looms)
         is_crowded = len({bar.machine for bar in free}) > looms_left
         for bar in bars:
             if bar.pin in (Pin.MACHINE, Pin.TIME) or (is_crowded and not bar.pin):
@@ -114,7 +116,7 @@ class _Pieces:
     def _open_part(self, order: Order, bars: list[Bar]) -> Order:
         """Up to the end of its fixed runs, an order's delay costs nothing more."""
         fixed = max((bar.end for bar in bars if bar.pin.holds_time), default=0)
-        arrives = fixed + self._lead(order) if fixed else order.due
+        arrives = fixed + self._shop.problem.lead(order) if fixed else order.due
         return replace(
             order,
             due=max(order.due, arrives),
@@ -128,10 +130,7 @@ class _Pieces:
         return replace(
             order,
             release=int(bar.setup_start),
-            due=bar.end + self._lead(order),
+            due=bar.end + self._shop.problem.lead(order),
             cutoff=None,
             late_cost_per_day=self._dear,
         )
-
-    def _lead(self, order: Order) -> int:
-        return self._shop.problem.rules.finishing + order.transit

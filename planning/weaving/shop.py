@@ -21,9 +21,7 @@ class WeavingShop(Shop):
         claims = [
             Claim(order.code, (), order.due, order.transit)
             if order.code in stocked
-            else Claim(
-                order.code, (order.code,), order.due, order.transit + problem.rules.finishing
-            )
+            else Claim(order.code, (order.code,), order.due, problem.lead(order))
             for order in problem.orders
             if order.product in problem.fabrics
         ]
@@ -32,7 +30,7 @@ class WeavingShop(Shop):
             for number, loom in enumerate(problem.looms, start=1)
             if loom.running and loom.running in self.jobs
         ]
-        stations = {m.code: Station(m.calendar, m.free_from) for m in problem.looms}
+        stations = {loom.code: Station(loom.calendar, loom.free_from) for loom in problem.looms}
         super().__init__(stations, claims, under_way)
 
     def placings(self, bar: Bar, machine: str) -> list[Bar]:
@@ -51,24 +49,16 @@ class WeavingShop(Shop):
         return self._held(before, bar) != self._product(bar) and self.setup(before, bar) > 0
 
     def setup_cost(self, before: Bar | None, bar: Bar) -> float:
-        return self.problem.rules.style_change_cost * (
-            self._held(before, bar) != self._product(bar)
-        )
+        is_change = self._held(before, bar) != self._product(bar)
+        return self.problem.rules.style_change_cost * is_change
 
     def work(self, bar: Bar) -> int:
-        problem, run = self.problem, (self._product(bar), self._looms[bar.machine], bar.quantity)
-        seconds = max(1, math.ceil(problem.weaving_time(*run) - 1e-6))
-        return seconds + problem.beam_changes(*run) * problem.rules.tie_in
+        return self.problem.run_time(self._product(bar), self._looms[bar.machine], bar.quantity)
 
     def made_in(self, bar: Bar, seconds: float) -> float:
         """With the beam tie-ins spread evenly, which errs towards less."""
-        problem, product, loom = self.problem, self._product(bar), self._looms[bar.machine]
-        beams = problem.warp_per_metre(product, loom.group) / (
-            problem.rules.beam_metres or math.inf
-        )
-        return max(0, seconds - 1) / (
-            problem.weaving_time(product, loom, 1) + beams * problem.rules.tie_in
-        )
+        per_metre = self.problem.seconds_per_metre(self._product(bar), self._looms[bar.machine])
+        return max(0, seconds - 1) / per_metre
 
     def release(self, job: str) -> int:
         return max(0, self.jobs[job].order.release)
@@ -83,12 +73,13 @@ class WeavingShop(Shop):
 
     def harm(self, bar: Bar, end: int) -> float:
         order = self.jobs[bar.job].order
-        arrives = end + self.problem.rules.finishing + order.transit
+        arrives = end + self.problem.lead(order)
         return order.cost(arrives) + trifle(arrives - order.due)
 
     def checked(self, bars: Sequence[Bar]) -> CheckedPlan:
         runs = tuple(
-            Run(b.job, b.machine, b.quantity, int(b.setup_start), b.start, b.end) for b in bars
+            Run(bar.job, bar.machine, bar.quantity, int(bar.setup_start), bar.start, bar.end)
+            for bar in bars
         )
         return check(self.problem, runs, self.demand, may_repeat=True)
 

@@ -134,7 +134,10 @@ class _Solver:
         if len(jobs) > MOST_PROVABLE_JOBS:
             return False
         looms = [
-            m for job in jobs for m in problem.looms if problem.fits(job.order.product, m.group)
+            loom
+            for job in jobs
+            for loom in problem.looms
+            if problem.fits(job.order.product, loom.group)
         ]
         if len(looms) > MOST_PROVABLE_RUNS:
             return False

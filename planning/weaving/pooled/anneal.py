@@ -8,7 +8,7 @@ import numpy as np
 from planning.arrays import Floats
 from planning.dice import Dice, below, chance, uniform
 from planning.jit import Record, Records, inlined, kernel, records
-from planning.weaving.demand import Job
+from planning.weaving.demand import Job, deadlines
 from planning.weaving.pooled.pool import Pool, picks_of
 from planning.weaving.problem import Problem
 from planning.worktime import DAY
@@ -34,14 +34,14 @@ def improve(
 ) -> list[Job]:
     """The best sequence met in one cooling that starts from this one."""
     orders = [job.order for job in sequence]
-    lead = np.array([problem.rules.finishing + order.transit for order in orders])
     entries = records(len(sequence), **ENTRY)
     entries["job"] = np.arange(len(sequence))
     entries["picks"] = [picks_of(problem, job) for job in sequence]
     entries["ready"] = np.interp([order.release for order in orders], pool.moments, pool.picks)
-    entries["due"] = [order.due for order in orders] - lead
-    entries["cutoff"] = [math.inf if o.cutoff is None else o.cutoff for o in orders] - lead
-    entries["cost_per_second"] = [(o.late_cost_per_day + TIE_BREAK_PER_DAY) / DAY for o in orders]
+    entries["due"], entries["cutoff"] = deadlines(problem, sequence)
+    entries["cost_per_second"] = [
+        (order.late_cost_per_day + TIE_BREAK_PER_DAY) / DAY for order in orders
+    ]
     entries["cutoff_loss"] = [order.cutoff_loss for order in orders]
 
     seconds_each = pool.moment_of(entries["picks"].sum()) / len(sequence)

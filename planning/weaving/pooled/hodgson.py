@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from planning.weaving.demand import Job
+from planning.weaving.demand import Job, deadlines
 from planning.weaving.pooled.pool import Pool, picks_of
 from planning.weaving.problem import Problem
 
@@ -15,8 +15,7 @@ def hodgson(problem: Problem, pool: Pool, by_due_date: Sequence[Job]) -> list[Jo
     orders = [job.order for job in by_due_date]
     picks = np.array([picks_of(problem, job) for job in by_due_date])
     ready = np.interp([order.release for order in orders], pool.moments, pool.picks)
-    lead = np.array([problem.rules.finishing + order.transit for order in orders])
-    cutoffs = np.array([math.inf if o.cutoff is None else o.cutoff for o in orders]) - lead
+    _dues, cutoffs = deadlines(problem, by_due_date)
     allowed = np.where(np.isinf(cutoffs), math.inf, np.interp(cutoffs, pool.moments, pool.picks))
     picks_per_value = picks / np.maximum([order.value for order in orders], 1e-12)
 

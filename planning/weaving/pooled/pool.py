@@ -60,7 +60,8 @@ class Pools:
         # The pool's speed steps up and down as its looms start and stop.
         curves = [(self._curve(*hours), speed) for hours, speed in speeds.items()]
         edges = np.concatenate([[0, HORIZON], *(curve for curve, _speed in curves)])
-        steps = np.concatenate([[0, 0], *(np.tile([s, -s], len(c) // 2) for c, s in curves)])
+        ups_and_downs = [np.tile([speed, -speed], len(curve) // 2) for curve, speed in curves]
+        steps = np.concatenate([[0, 0], *ups_and_downs])
         moments, places = np.unique(edges, return_inverse=True)
         speed_between = np.cumsum(np.bincount(places, steps))[:-1]
         speed_between[speed_between < 1e-7] = 0
@@ -87,7 +88,7 @@ def schedule(problem: Problem, pool: Pool, sequence: Sequence[Job]) -> list[Slot
         start = max(pool.moment_of(done + 1e-3), order.release)
         done += picks_of(problem, job)
         end = pool.moment_of(done)
-        slots.append(Slot(job, start, end, end + problem.rules.finishing + order.transit))
+        slots.append(Slot(job, start, end, end + problem.lead(order)))
     return slots
 
 

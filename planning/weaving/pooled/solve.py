@@ -79,7 +79,9 @@ class _Solver:
         self._jobs: dict[str, list[Job]] = {}
         for job in self._demand.jobs:
             self._jobs.setdefault(problem.fabrics[job.order.product].group, []).append(job)
-        picks = {g: sum(picks_of(problem, job) for job in jobs) for g, jobs in self._jobs.items()}
+        picks = {
+            group: sum(picks_of(problem, job) for job in jobs) for group, jobs in self._jobs.items()
+        }
         self._sharing = Sharing(problem, picks)
         self._pools = Pools(problem)
         self._candidates: dict[tuple[str, Hand], _Candidate] = {}
@@ -99,7 +101,7 @@ class _Solver:
         curves = [(trade, self._scan(split, trade, drawing)) for trade in widest]
         if free and len(trades) == 1:
             split = min([split, *curves[0][1]], key=self._rank)
-        curve = tuple(self._point(s, trade) for trade, splits in curves for s in splits)
+        curve = tuple(self._point(rival, trade) for trade, rivals in curves for rival in rivals)
         return self._rough_cut(split, self._parts(split), curve)
 
     def _rough_cut(

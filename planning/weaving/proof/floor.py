@@ -36,7 +36,7 @@ def find_floor(packing: Packing) -> Floor:
     cost = len(unmounted) * problem.rules.style_change_cost
     late_days = 0.0
     for order, end in zip(orders, earliest.tolist(), strict=True):
-        arrives = end + problem.rules.finishing + order.transit
+        arrives = end + problem.lead(order)
         cost += order.cost(arrives)
         late_days += order.late_days(arrives)
     return Floor(earliest, least_change, unmounted, cost, late_days)

@@ -132,9 +132,7 @@ class LoomModel:
     def _duration(self, job: Job, loom: Loom, length: IntVar, is_present: IntVar) -> Expression:
         problem, product = self._problem, job.order.product
         if job.max_runs == 1:
-            weaving = max(1, math.ceil(problem.weaving_time(product, loom, job.metres) - 1e-6))
-            tie_ins = problem.beam_changes(product, loom, job.metres) * problem.rules.tie_in
-            return (weaving + tie_ins) * is_present
+            return problem.run_time(product, loom, job.metres) * is_present
         seconds = self._at_least(problem.weaving_time(product, loom, 1 / MILLIMETRES), length, job)
         if problem.rules.beam_metres is None:
             return seconds
@@ -199,11 +197,12 @@ class LoomModel:
         model.add_circuit(arcs)
 
         for node, run in runs.items():
-            setup_time = self._problem.setup_time
-            model.add(
-                run.setup == sum(setup_time(p, run.product) * arc for p, arc in entries[node])
-            )
-            model.add(run.is_style_change == sum(a for p, a in entries[node] if p != run.product))
+            setups = [
+                self._problem.setup_time(held, run.product) * arc for held, arc in entries[node]
+            ]
+            changes = [arc for held, arc in entries[node] if held != run.product]
+            model.add(run.setup == sum(setups))
+            model.add(run.is_style_change == sum(changes))
         # Implied by the circuit, but it prunes far sooner.
         model.add_no_overlap(
             model.new_optional_interval_var(
@@ -233,7 +232,7 @@ class LoomModel:
         worst = len(self._runs) * self._problem.rules.style_change_cost
         for job in self._jobs:
             order = job.order
-            worst += order.cost(self._latest + self._problem.rules.finishing + order.transit)
+            worst += order.cost(self._latest + self._problem.lead(order))
         return money_scale(worst)
 
     def _scaled(self, money: float) -> int:
@@ -247,7 +246,7 @@ class LoomModel:
         late_seconds: Expression = 0
         finish = self._new_time()
         for job, end in zip(self._jobs, self._ends, strict=True):
-            order, lead = job.order, rules.finishing + job.order.transit
+            order, lead = job.order, self._problem.lead(job.order)
             late = model.new_int_var(0, max(0, self._latest + lead - order.due), "")
             model.add(late >= end + lead - order.due)
             model.add(finish >= end)

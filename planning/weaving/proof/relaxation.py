@@ -11,7 +11,8 @@ import numpy as np
 
 from planning.arrays import Floats, Indices
 from planning.linear import LinearProgramme
-from planning.weaving.problem import Loom
+from planning.weaving.demand import deadlines
+from planning.weaving.problem import Loom, Order
 from planning.weaving.proof.floor import Floor
 from planning.weaving.search.pack import Packing
 from planning.worktime import DAY, HOUR
@@ -22,8 +23,8 @@ MILLION = 1e6  # picks are counted in millions, which keeps the programme well s
 def relax(packing: Packing, floor: Floor, finish: int, periods: int) -> LinearProgramme:
     """`finish` is about when a good plan ends; the periods before it are the finest."""
     problem = packing.problem
-    deadlines = _deadlines(packing)
-    ends = _period_ends(packing, deadlines, finish, periods)
+    dues, cutoffs = deadlines(problem, packing.jobs)
+    ends = _period_ends(packing, dues, cutoffs, finish, periods)
     programme = LinearProgramme()
     groups = {
         name: _Group(programme, [loom for loom in problem.looms if loom.group == name], ends)
@@ -44,10 +45,13 @@ def relax(packing: Packing, floor: Floor, finish: int, periods: int) -> LinearPr
             )
             programme.add_terms(is_mounted, looms_changed, 1.0)
             for number in jobs:
-                first, costs = _ending_costs(packing, number, floor, ends, deadlines)
+                job, earliest = packing.jobs[number], floor.earliest[number]
+                first, costs = _ending_costs(
+                    job.order, earliest, dues[number], cutoffs[number], ends
+                )
                 shares = programme.variables(costs)
                 programme.add_terms(is_woven[number], shares, 1.0)
-                picks = packing.jobs[number].metres * problem.picks_per_metre(product, name)
+                picks = job.metres * problem.picks_per_metre(product, name)
                 programme.add_terms(woven[first:], shares[:-1], -picks / MILLION)
     return programme
 
@@ -91,23 +95,15 @@ class _Group:
         return woven, changed_so_far[-1:]
 
 
-def _deadlines(packing: Packing) -> tuple[Floats, Floats]:
-    """When each job must be woven to meet its due date, and its cutoff."""
-    orders = [job.order for job in packing.jobs]
-    lead = np.array([packing.problem.rules.finishing + order.transit for order in orders], float)
-    cutoffs = [np.inf if order.cutoff is None else order.cutoff for order in orders]
-    return [order.due for order in orders] - lead, cutoffs - lead
-
-
 def _period_ends(
-    packing: Packing, deadlines: tuple[Floats, Floats], finish: int, periods: int
+    packing: Packing, dues: Floats, cutoffs: Floats, finish: int, periods: int
 ) -> Indices:
     """Even steps, and the cutoffs with most at stake. One more period runs on for ever."""
-    dues, cutoffs = deadlines
     at_stake: dict[float, float] = defaultdict(float)
     for job, cutoff in zip(packing.jobs, cutoffs, strict=True):
         at_stake[cutoff] += job.order.cutoff_loss
-    dearest = sorted((c for c in at_stake if at_stake[c] > 0), key=lambda c: -at_stake[c])
+    priced = [cutoff for cutoff, loss in at_stake.items() if loss > 0]
+    dearest = sorted(priced, key=lambda cutoff: -at_stake[cutoff])
 
     step = max(1, finish // periods)
     # Due dates tend to be whole days apart; periods that end on them lose nothing.
@@ -121,11 +117,9 @@ def _period_ends(
 
 
 def _ending_costs(
-    packing: Packing, number: int, floor: Floor, ends: Indices, deadlines: tuple[Floats, Floats]
+    order: Order, earliest: int, due: float, cutoff: float, ends: Indices
 ) -> tuple[int, Floats]:
     """The first period in which it is worth ending a job, and the cost from that one on."""
-    order, earliest = packing.jobs[number].order, floor.earliest[number]
-    due, cutoff = deadlines[0][number], deadlines[1][number]
     # Of the periods that begin in time, the last costs no more and needs least capacity.
     first = int(np.searchsorted(ends, max(earliest, min(due, cutoff))))
     moments = np.maximum(np.concatenate([[0], ends])[first:] + 1, earliest)

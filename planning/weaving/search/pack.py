@@ -1,6 +1,5 @@
 """Turns a problem into the arrays of a `Mill`, and a mill's runs back into a plan."""
 
-import math
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -10,7 +9,7 @@ from planning.arrays import NONE, Numbers
 from planning.clock import pack_calendars
 from planning.dice import new_dice
 from planning.jit import Records, records
-from planning.weaving.demand import Job
+from planning.weaving.demand import Job, deadlines
 from planning.weaving.problem import Plan, Problem, Run
 from planning.weaving.search import mill as layout
 from planning.weaving.search.mill import Mill, new_sequence
@@ -121,8 +120,7 @@ class Packing:
             for group, number in self._groups.items():
                 if problem.fits(product, group):
                     picks = problem.picks_per_metre(product, group)
-                    warp = problem.warp_per_metre(product, group)
-                    beams = warp / (problem.rules.beam_metres or math.inf)
+                    beams = problem.beams_per_metre(product, group)
                     per_millimetre = (picks / MILLIMETRES, beams / MILLIMETRES)
                     pace[self._products[product], number] = per_millimetre
         return pace
@@ -145,14 +143,14 @@ class Packing:
     def _pack_jobs(self) -> Records:
         jobs = records(len(self.jobs), **layout.JOB)
         orders = [job.order for job in self.jobs]
-        lead = np.array([self.problem.rules.finishing + order.transit for order in orders])
+        dues, cutoffs = deadlines(self.problem, self.jobs)
         jobs["product"] = [self._products[order.product] for order in orders]
         jobs["max_runs"] = [job.max_runs for job in self.jobs]
         jobs["length"] = [round(job.metres * MILLIMETRES) for job in self.jobs]
         jobs["grain"] = [_grain(job.metres) for job in self.jobs]
         jobs["release"] = [max(0, order.release) for order in orders]
-        jobs["due"] = [order.due for order in orders] - lead
-        jobs["cutoff"] = [2 * NEVER if o.cutoff is None else o.cutoff for o in orders] - lead
+        jobs["due"] = dues
+        jobs["cutoff"] = np.where(np.isinf(cutoffs), 2 * NEVER, cutoffs)
         jobs["cost_per_second"] = [order.late_cost_per_day / DAY for order in orders]
         jobs["cutoff_loss"] = [order.cutoff_loss for order in orders]
         return jobs

@@ -69,7 +69,7 @@ class LineSearch:
         line["duration"][1:-1] = self._runs["duration"]
         for stop, job in zip(line[1:-1], self._runs["job"], strict=True):
             order = self._packing.jobs[job].order
-            lead = problem.rules.finishing + order.transit
+            lead = problem.lead(order)
             # Up to the end of its runs on other looms, this run's delay costs nothing more.
             elsewhere = int(other_runs["end"][other_runs["job"] == job].max(initial=0))
             stop["release"] = worked(order.release)
