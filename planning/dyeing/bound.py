@@ -46,9 +46,7 @@ def _by_kind(problem: Problem, jobs: Sequence[Job]) -> Iterator[float]:
     tails: dict[str, list[int]] = defaultdict(list)
     for job in jobs:
         for kind in {visit.kind for route in job.routes for visit in route.visits}:
-            work[kind] += min(
-                sum(v.duration for v in r.visits if v.kind == kind) for r in job.routes
-            )
+            work[kind] += min(route.duration_on(kind) for route in job.routes)
         for route in job.routes:
             done = 0
             for visit in route.visits:
@@ -56,7 +54,9 @@ def _by_kind(problem: Problem, jobs: Sequence[Job]) -> Iterator[float]:
                 done += visit.duration
                 tails[visit.kind].append(route.duration - done)
     for kind, total in work.items():
-        free = sorted(max(0, m.free_from) for m in problem.machines if m.kind == kind)
+        free = sorted(
+            max(0, machine.free_from) for machine in problem.machines if machine.kind == kind
+        )
         idle = zip(free, sorted(heads[kind]), sorted(tails[kind]), strict=False)
         sums = accumulate(max(opens, head) + tail for opens, head, tail in idle)
         if total:

@@ -30,7 +30,9 @@ def load_limits(problem: Problem, recipe: Recipe, kg_per_metre: float) -> Limits
             for machine in problem.machines
             if machine.kind == step.kind
         }
-        overlaps = ((max(low, a), min(high, b)) for low, high in allowed for a, b in taken)
+        overlaps = (
+            (max(low, least), min(high, most)) for low, high in allowed for least, most in taken
+        )
         allowed = {(low, high) for low, high in overlaps if low <= high and high > 0}
     return sorted(allowed)
 
@@ -65,17 +67,22 @@ def lot_weights(limits: Limits, kg: float) -> list[float] | None:
 def _exact_weights(limits: Limits, kg: float) -> list[float] | None:
     totals = [[(0.0, 0.0)]]  # what no lot, one lot, two lots… can add up to
     while vessel_for(totals[-1], kg) is None:
-        sums = [(a + low, b + high) for a, b in totals[-1] for low, high in limits if a + low <= kg]
+        sums = [
+            (least + low, most + high)
+            for least, most in totals[-1]
+            for low, high in limits
+            if least + low <= kg
+        ]
         if not sums or len(totals) > 3 * MOST_LOOSE_LOTS:
             return None
         totals.append(_merged(sums))
     weights = []
     for others in reversed(totals[:-1]):
         heaviest = max(
-            min(high, kg - a)
-            for a, b in others
+            min(high, kg - least)
+            for least, most in others
             for low, high in limits
-            if max(low, kg - b) <= min(high, kg - a) + 1e-9
+            if max(low, kg - most) <= min(high, kg - least) + 1e-9
         )
         weights.append(heaviest)
         kg -= heaviest

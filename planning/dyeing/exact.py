@@ -78,9 +78,8 @@ class _Model:
         self._unit = unit = time_unit(problem, jobs, horizon)
         self._horizon = horizon // unit * unit
         longest_cleaning = max(problem.cleaning.values(), default=0)
-        serial = sum(
-            j.routes[-1].duration + 9 * longest_cleaning * len(j.routes[-1].visits) for j in jobs
-        )
+        slowest = [job.routes[-1] for job in jobs]
+        serial = sum(route.duration + 9 * longest_cleaning * len(route.visits) for route in slowest)
         self._latest = (max(horizon, *(m.free_from for m in problem.machines)) + serial) // unit + 1
         self._choices: list[_Choice] = []
         self._intervals: dict[str, list[cp_model.IntervalVar]] = {}

@@ -66,13 +66,13 @@ class _Repairer:
         weights, self._hottest = self._weights(steps, start.move_cost)
         house = self._packing.new_house()
         occupants = records((2, len(self._machines)), **OCCUPANT)
-        occupants["free"], occupants["depth"] = (
-            house.occupants[0]["free"],
-            house.occupants[0]["depth"],
-        )
+        for field in ("free", "depth"):
+            occupants[field] = house.occupants[0][field]
         occupants["lot"] = occupants["step"] = NONE
         places = records((3, len(steps)), **PLACE)
-        places[:] = [(self._machines[b.machine], b.start, b.start, b.end) for b in self._bars]
+        places[:] = [
+            (self._machines[bar.machine], bar.start, bar.start, bar.end) for bar in self._bars
+        ]
         order = np.lexsort((places[0]["end"], places[0]["start"])).astype(np.int32)
         shared = house.machines, house.stretches, house.cleaning, steps, eligible
         self._chains = [
@@ -82,9 +82,9 @@ class _Repairer:
                 places.copy(),
                 np.stack([order] * 2),
                 weights.copy(),
-                new_dice(seed, n),
+                new_dice(seed, stream),
             )
-            for n in range(CHAINS)
+            for stream in range(CHAINS)
         ]
 
     def improve(self, watch: Watch) -> list[Bar]:

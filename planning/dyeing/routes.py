@@ -26,6 +26,9 @@ class Route:
     def duration(self) -> int:
         return sum(visit.duration for visit in self.visits)
 
+    def duration_on(self, kind: str) -> int:
+        return sum(visit.duration for visit in self.visits if visit.kind == kind)
+
 
 @dataclass(frozen=True)
 class Job:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from planning.board.bars import Bar, Claim, Pin, jobs_of
 from planning.board.shop import Shop, Station, Verdict, trifle, typical_late_hour
 from planning.dyeing.check import CheckedPlan, check
-from planning.dyeing.problem import Goal, Load, Problem
+from planning.dyeing.problem import Goal, Load, Lot, Problem
 from planning.dyeing.routes import find_routes
 from planning.result import Message, message
 
@@ -16,25 +16,22 @@ SHARE_OF_THE_FINISH = 0.05
 
 def after_running_steps(problem: Problem) -> Problem:
     """What is left to plan: a step under way becomes its lot's release and its machine's state."""
-    running = {lot.running[0]: (lot.running[1], lot.depth) for lot in problem.lots if lot.running}
-    machines = [
-        replace(m, free_from=running[m.code][0], last_depth=running[m.code][1])
-        if m.code in running
-        else m
-        for m in problem.machines
-    ]
-    lots = [
-        replace(lot, steps_done=lot.steps_done + 1, release=lot.running[1], running=None)
-        if lot.running
-        else lot
-        for lot in problem.lots
-    ]
-    left = [
-        lot
-        for lot in lots
-        if not lot.recipe or not 0 < lot.steps_done >= len(problem.recipes[lot.recipe].steps)
-    ]
-    return replace(problem, machines=tuple(machines), lots=tuple(left))
+    machines, lots = {machine.code: machine for machine in problem.machines}, []
+    for lot in problem.lots:
+        if lot.running:
+            code, end = lot.running
+            if code in machines:
+                machines[code] = replace(machines[code], free_from=end, last_depth=lot.depth)
+            lot = replace(lot, steps_done=lot.steps_done + 1, release=end, running=None)
+        if not _is_through(problem, lot):
+            lots.append(lot)
+    return replace(problem, machines=tuple(machines.values()), lots=tuple(lots))
+
+
+def _is_through(problem: Problem, lot: Lot) -> bool:
+    if not lot.recipe or not lot.steps_done:
+        return False
+    return lot.steps_done >= len(problem.recipes[lot.recipe].steps)
 
 
 class DyeingShop(Shop):
@@ -58,25 +55,16 @@ class DyeingShop(Shop):
             if lot.running and lot.recipe and lot.code not in self.work_left.unplanned:
                 step = problem.recipes[lot.recipe].steps[lot.steps_done].number
                 machine, end = lot.running
-                under_way.append(
-                    Bar(
-                        -number,
-                        lot.code,
-                        machine,
-                        lot.kg or 1,
-                        0,
-                        0,
-                        end,
-                        lot.recipe,
-                        step,
-                        Pin.STARTED,
-                    )
-                )
+                bar = Bar(-number, lot.code, machine, lot.kg or 1, variant=lot.recipe, step=step)
+                under_way.append(bar._replace(end=end, pin=Pin.STARTED))
         if claims is None:
             claims = [
                 Claim(lot.code, (lot.code,), lot.due) for lot in problem.lots if lot.due is not None
             ]
-        stations = {m.code: Station(m.calendar, max(0, m.free_from)) for m in problem.machines}
+        stations = {
+            machine.code: Station(machine.calendar, max(0, machine.free_from))
+            for machine in problem.machines
+        }
         super().__init__(stations, claims, under_way)
 
     def placings(self, bar: Bar, machine: str) -> list[Bar]:
@@ -120,12 +108,14 @@ class DyeingShop(Shop):
 
     def harm(self, bar: Bar, end: int) -> float:
         lot = self.lots[bar.job]
-        return lot.late_days(end) * lot.late_cost_per_day + trifle(
-            end - (end if lot.due is None else lot.due)
-        )
+        if lot.due is None:
+            return 0.0
+        return lot.late_days(end) * lot.late_cost_per_day + trifle(end - lot.due)
 
     def checked(self, bars: Sequence[Bar]) -> CheckedPlan:
-        loads = tuple(Load(b.job, b.variant, b.step, b.machine, b.start, b.end) for b in bars)
+        loads = tuple(
+            Load(bar.job, bar.variant, bar.step, bar.machine, bar.start, bar.end) for bar in bars
+        )
         return check(self.problem, loads, self.work_left.unplanned)
 
     def verdict(self, bars: Sequence[Bar]) -> Verdict:

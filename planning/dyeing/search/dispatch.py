@@ -38,15 +38,24 @@ def _wait(house: House, visit: int, ready: int, hold: int, detour: int) -> None:
     entry.turn, entry.visit, entry.hold, entry.detour = turn, visit, hold, detour
 
 
+@inlined
+def first_start(
+    stretches: Records, machine: Record, free: int, cleaning: int, ready: int, duration: int
+) -> int:
+    """The cleaning may be broken by a pause, but the step may not."""
+    clean = free
+    if cleaning:
+        work = worked(stretches, machine, free) + cleaning
+        clean = max(free, finish(stretches, machine, work))
+    return fit(stretches, machine, max(ready, clean), duration)
+
+
 @routine
 def _start_around_pauses(
     house: House, number: int, cleaning: int, ready: int, duration: int
 ) -> int:
-    machine, clean = house.machines[number], house.occupants[NOW, number].free
-    if cleaning:
-        work = worked(house.stretches, machine, clean) + cleaning
-        clean = max(clean, finish(house.stretches, machine, work))
-    return fit(house.stretches, machine, max(ready, clean), duration)
+    machine, free = house.machines[number], house.occupants[NOW, number].free
+    return first_start(house.stretches, machine, free, cleaning, ready, duration)
 
 
 @inlined

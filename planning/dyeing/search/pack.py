@@ -38,9 +38,8 @@ class Packing:
         self._cleaning = np.zeros((len(kinds), len(self._depths), len(self._depths)), np.int32)
         for (kind, before, after), seconds in problem.cleaning.items():
             if kind in kinds and before in self._depths and after in self._depths:
-                self._cleaning[kinds.index(kind), self._depths[before], self._depths[after]] = (
-                    seconds
-                )
+                cell = kinds.index(kind), self._depths[before], self._depths[after]
+                self._cleaning[cell] = seconds
         self.lots = self._pack_lots()
         self._pack_routes()
 
@@ -104,9 +103,8 @@ class Packing:
         lots["routes_from"] = np.cumsum(lots["routes_count"]) - lots["routes_count"]
         # A lot with no price is still better on time, if that costs the others next to nothing.
         rates = np.array([job.lot.late_cost_per_day / DAY for job in self.jobs])
-        lots["rate"] = np.where(
-            rates > 0, rates, rates[rates > 0].min() / 1000 if rates.any() else 1 / DAY
-        )
+        trifle = rates[rates > 0].min() / 1000 if rates.any() else 1 / DAY
+        lots["rate"] = np.where(rates > 0, rates, trifle)
         return lots
 
     def _pack_routes(self) -> None:

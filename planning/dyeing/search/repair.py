@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from planning.arrays import NONE, Numbers
 from planning.byref import by_reference
-from planning.clock import finish, fit, worked
 from planning.dice import Dice, below, chance, uniform
+from planning.dyeing.search.dispatch import first_start
 from planning.jit import Record, Records, inlined, kernel, routine
 from planning.worktime import NEVER
 
@@ -33,6 +33,7 @@ PLACE = {"machine": "i4", "turn": "f8", "start": "i8", "end": "i8"}
 OCCUPANT = {"free": "i8", "depth": "i4", "lot": "i4", "step": "i4"}
 WEIGHTS = {"cost": "f8", "finish": "f8", "move": "f8", "guide": "f8", "span": "f8", "best": "f8"}
 KEPT, TRIAL, BEST = 0, 1, 2
+AT_START, NOW = 0, 1
 
 
 class Repair(NamedTuple):
@@ -53,7 +54,7 @@ def _energy(house: Repair) -> tuple[float, float]:
     """Times the trial. Returns its energy, and the guide's part on top."""
     places, order, weights = house.places[TRIAL], house.orders[TRIAL], house.weights[0]
     for machine in range(len(house.machines)):
-        house.occupants[1, machine] = house.occupants[0, machine]
+        house.occupants[NOW, machine] = house.occupants[AT_START, machine]
     for place in range(len(order)):
         number, slot = order[place], place
         places[number].end = NONE
@@ -65,7 +66,7 @@ def _energy(house: Repair) -> tuple[float, float]:
     for number in order:
         step, place = house.steps[number], places[number]
         ready = step.release if step.is_first else places[number - 1].end
-        occupant = house.occupants[1, place.machine]
+        occupant = house.occupants[NOW, place.machine]
         start = _start(house, step, place.machine, ready)
         if ready == NONE or start >= NEVER or NONE < step.pinned_start < start:
             return math.inf, 0.0
@@ -86,17 +87,11 @@ def _energy(house: Repair) -> tuple[float, float]:
 
 @inlined
 def _start(house: Repair, step: Record, number: int, ready: int) -> int:
-    machine, occupant = house.machines[number], house.occupants[1, number]
-    clean = occupant.free
-    cleaning = (
-        0 if occupant.lot == step.lot else house.cleaning[step.kind, occupant.depth, step.depth]
-    )
-    if cleaning:
-        clean = max(
-            clean,
-            finish(house.stretches, machine, worked(house.stretches, machine, clean) + cleaning),
-        )
-    return fit(house.stretches, machine, max(ready, clean), step.duration)
+    machine, occupant = house.machines[number], house.occupants[NOW, number]
+    cleaning = 0
+    if occupant.lot != step.lot:
+        cleaning = house.cleaning[step.kind, occupant.depth, step.depth]
+    return first_start(house.stretches, machine, occupant.free, cleaning, ready, step.duration)
 
 
 @routine
