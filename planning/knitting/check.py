@@ -1,11 +1,11 @@
 """Verifies and values a knitting plan from the problem alone, with no figure from the search."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from planning.knitting.problem import Change, Machine, Plan, Problem, Rate, Run
+from planning.knitting.problem import Change, Machine, Plan, Problem, Run
 from planning.result import Violation, message
 from planning.worktime import HOUR, NEVER
 
@@ -63,6 +63,15 @@ class CheckedPlan:
     def score(self) -> Score:
         return Score(round(sum(self.shortfalls.values()), 4), -self.contribution)
 
+    def most_in_use(self) -> Counter[str]:
+        """By cylinder type: how many are on machines at once, at the most."""
+        return Counter(
+            {
+                cylinder: max(count for _moment, count in in_use(holdings))
+                for cylinder, holdings in by_cylinder(self.holdings).items()
+            }
+        )
+
 
 def tolerance(quantity: float) -> float:
     return 1e-6 + 1e-9 * quantity
@@ -70,14 +79,13 @@ def tolerance(quantity: float) -> float:
 
 def check(problem: Problem, plan: Plan) -> CheckedPlan:
     """Unmet minimums are no violation: they are listed, and rank the plan below any other."""
-    rates = {(rate.machine, rate.cylinder, rate.product): rate for rate in problem.rates}
     violations: list[Violation] = []
-    on_machine: dict[str, list[tuple[Run, Rate]]] = defaultdict(list)
+    on_machine: dict[str, list[Run]] = defaultdict(list)
     made = {style.code: 0.0 for style in problem.styles}
     margin = 0.0
     for run in sorted(plan, key=lambda run: (run.setup_start, run.end)):
-        if rate := rates.get((run.machine, run.cylinder, run.product)):
-            on_machine[run.machine].append((run, rate))
+        if rate := problem.rate_by_key.get((run.machine, run.cylinder, run.product)):
+            on_machine[run.machine].append(run)
             made[run.product] += run.quantity
             margin += run.quantity * rate.margin
         else:
@@ -87,8 +95,8 @@ def check(problem: Problem, plan: Plan) -> CheckedPlan:
     setups: list[Setup] = []
     holdings: list[Holding] = []
     for machine in problem.machines:
-        own = list(_setups(problem, machine, [run for run, _rate in on_machine[machine.code]]))
-        violations += _check_machine(problem, machine, own, rates)
+        own = list(_setups(problem, machine, on_machine[machine.code]))
+        violations += _check_machine(problem, machine, own)
         setups += own
         holdings += _holdings(machine, own)
     violations += _check_cylinders(problem, holdings)
@@ -162,9 +170,7 @@ def _holdings(machine: Machine, setups: list[Setup]) -> Iterator[Holding]:
         yield Holding(held, machine.code, since, NEVER)
 
 
-def _check_machine(
-    problem: Problem, machine: Machine, setups: list[Setup], rates: dict[tuple[str, str, str], Rate]
-) -> Iterator[Violation]:
+def _check_machine(problem: Problem, machine: Machine, setups: list[Setup]) -> Iterator[Violation]:
     worked, free = machine.calendar.worked, 0
     for setup in setups:
         run = setup.run
@@ -174,7 +180,8 @@ def _check_machine(
         if worked(run.start) - worked(setup.needles_start) != needles:
             text = "The setups for %(product)s on %(machine)s do not end as its run starts."
             yield _broken("setup", text, run)
-        needed = HOUR * run.quantity / rates[run.machine, run.cylinder, run.product].per_hour
+        rate = problem.rate_by_key[run.machine, run.cylinder, run.product]
+        needed = HOUR * run.quantity / rate.per_hour
         given = worked(run.end) - worked(run.start)
         if not run.quantity > 0 or abs(given - needed) > ROUNDING_SECONDS:
             yield _broken(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planning.knitting.check import CheckedPlan, by_cylinder, in_use
+from planning.knitting.check import CheckedPlan
 from planning.knitting.search.floor import Floor, Layout
 
 MOST_STEPS_PER_MACHINE = 2000
@@ -14,10 +14,11 @@ HOTTEST, COLDEST = 0.5, 0.02  # as shares of a needle change's worth
 
 def scarce_types(floor: Floor, plan: CheckedPlan) -> Iterator[str]:
     """Those that are all in use at some moment, while another machine could use one."""
-    holdings, cylinders = by_cylinder(plan.holdings), floor.mill.cylinders
+    most_in_use = plan.most_in_use()
     for code, place in floor.packing.cylinders.items():
-        peak = max(count for _moment, count in in_use(holdings[code]))
-        if peak >= cylinders["owned"][place] < cylinders["past"][place] - cylinders["first"][place]:
+        cylinder = floor.mill.cylinders[place]
+        could_hold = cylinder["past"] - cylinder["first"]
+        if most_in_use[code] >= cylinder["owned"] and could_hold > cylinder["owned"]:
             yield code
 
 

@@ -170,10 +170,14 @@ class Model:
     def _limit_cylinders(self) -> None:
         """The period counts the hours in which any machine works."""
         problem, programme = self._problem, self.programme
-        ends = {m.code: m.calendar.finish(problem.window(m)) for m in problem.machines}
-        worked = union({(m.calendar, ends[m.code]) for m in problem.machines})
+        machines = problem.machines
+        ends = {
+            machine.code: machine.calendar.finish(problem.window(machine)) for machine in machines
+        }
+        worked = union({(machine.calendar, ends[machine.code]) for machine in machines})
         until = {
-            end: sum(min(b, end) - a for a, b in worked if a < end) for end in {*ends.values()}
+            end: sum(min(closes, end) - opens for opens, closes in worked if opens < end)
+            for end in {*ends.values()}
         }
         period = max(until.values(), default=0) / HOUR
         of_type: dict[str, list[Change]] = defaultdict(list)

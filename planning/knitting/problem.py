@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from planning.worktime import HORIZON, NEVER, Calendar
@@ -42,6 +43,9 @@ class Rules:
     needle_change_cost: float = 0.0
     allowance: float = 0.0  # the share of each machine's time that is kept free
 
+    def setup_time(self, changes_cylinder: bool) -> int:
+        return self.needle_change + self.cylinder_change * changes_cylinder
+
 
 class Change(NamedTuple):
     """Another cylinder for a machine."""
@@ -64,6 +68,11 @@ class Problem:
     accepted: tuple[Step, ...] = ()
     banned: frozenset[Change] = frozenset()
 
+    @cached_property
+    def rate_by_key(self) -> dict[tuple[str, str, str], Rate]:
+        """By machine, cylinder and style."""
+        return {(rate.machine, rate.cylinder, rate.product): rate for rate in self.rates}
+
     def window(self, machine: Machine) -> int:
         """The working seconds within which its setups and runs must lie."""
         seconds = math.floor(machine.seconds * (1 - self.rules.allowance) + 1e-6)
@@ -79,7 +88,7 @@ class Problem:
 
         def is_usable(rate: Rate) -> bool:
             is_mounted = rate.cylinder == machines[rate.machine].mounted
-            setups = self.rules.needle_change + (0 if is_mounted else self.rules.cylinder_change)
+            setups = self.rules.setup_time(changes_cylinder=not is_mounted)
             is_allowed = is_mounted or Change(rate.machine, rate.cylinder) not in self.banned
             return is_allowed and setups < windows[rate.machine]
 

@@ -55,7 +55,6 @@ def _line(packing: Packing, machine: str, sequence: list[tuple[int, float]]) -> 
     held = problem.machines[packing.machines[machine]].mounted
     for rate, hours in sequence:
         line.append((rate, hours, at))
-        change = problem.rules.cylinder_change * (packing.rates[rate].cylinder != held)
-        at += hours + (problem.rules.needle_change + change) / HOUR
+        at += hours + problem.rules.setup_time(packing.rates[rate].cylinder != held) / HOUR
         held = packing.rates[rate].cylinder
     return line

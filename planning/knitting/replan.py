@@ -88,8 +88,12 @@ def after_running(shop: KnittingShop, started: list[Bar]) -> Problem:
             made[bar.job] += bar.quantity
         machines.append(replace(machine, seconds=seconds, calendar=calendar, running=None))
     styles = [
-        Style(s.code, max(0, s.least - made[s.code]), max(0, s.most - made[s.code]))
-        for s in problem.styles
+        Style(
+            style.code,
+            max(0, style.least - made[style.code]),
+            max(0, style.most - made[style.code]),
+        )
+        for style in problem.styles
     ]
     rules = replace(problem.rules, allowance=0.0)
     return replace(problem, machines=tuple(machines), styles=tuple(styles), rules=rules)
@@ -109,26 +113,17 @@ def _load(
         worked = packing.problem.machines[machine].calendar.worked
         for bar in line:
             number = numbers.get(id(pinned.get(bar.id) or shop.rate(bar)))
-            if (
-                bar.pin == Pin.STARTED
-                or number is None
-                or idle.counts[machine] == idle.runs.shape[1]
-            ):
+            is_full = idle.counts[machine] == idle.runs.shape[1]
+            if bar.pin == Pin.STARTED or number is None or is_full:
                 continue
             hours = bar.quantity / packing.rates[number].per_hour
-            idle.runs[machine, idle.counts[machine]] = (
-                number,
-                hours,
-                worked(int(bar.setup_start)) / HOUR,
-            )
+            at = worked(int(bar.setup_start)) / HOUR
+            idle.runs[machine, idle.counts[machine]] = number, hours, at
             idle.counts[machine] += 1
             rates["cost"][number] = 0.0
             if bar.pin:
-                rates["is_pinned"][number], rates["least"][number], bars_of[number] = (
-                    True,
-                    hours,
-                    bar,
-                )
+                bars_of[number] = bar
+                rates["is_pinned"][number], rates["least"][number] = True, hours
                 rates["starts"][number] = worked(bar.start) / HOUR if bar.pin == Pin.TIME else -1
     for floor in floors:
         floor.mill.rates[:] = rates

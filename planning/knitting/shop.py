@@ -13,7 +13,7 @@ from planning.board.bars import (
     in_sequence,
 )
 from planning.board.shop import Shop, Station, Verdict
-from planning.knitting.check import CheckedPlan, by_cylinder, check, in_use
+from planning.knitting.check import CheckedPlan, check
 from planning.knitting.problem import Problem, Rate, Run
 from planning.result import Message, message
 from planning.worktime import HOUR
@@ -25,27 +25,21 @@ class KnittingShop(Shop):
     def __init__(self, problem: Problem, claims: Sequence[Claim] = ()) -> None:
         self.problem = problem
         self._mounted = {machine.code: machine.mounted for machine in problem.machines}
-        self._rates = {(r.machine, r.cylinder, r.product): r for r in problem.rates}
+        self._rates = problem.rate_by_key
         self._cylinders: dict[tuple[str, str], list[str]] = defaultdict(list)
         for rate in sorted(problem.usable_rates(), key=lambda rate: -rate.per_hour):
             self._cylinders[rate.machine, rate.product].append(rate.cylinder)
-        self._peaks: tuple[Sequence[Bar], dict[str, int]] = ((), {})
-        stations = {m.code: Station(m.calendar, 0, problem.window(m)) for m in problem.machines}
-        self.period_end = max(
-            (s.calendar.finish(s.closes or 0) for s in stations.values()), default=0
-        )
-        under_way = [
-            Bar(
-                -number,
-                m.running,
-                m.code,
-                m.running_quantity,
-                variant=m.mounted or "",
-                pin=Pin.STARTED,
-            )
-            for number, m in enumerate(problem.machines, start=1)
-            if m.running
-        ]
+        # Every slot of one plan is asked about, so that plan's count is kept.
+        self._counted: tuple[Sequence[Bar], Counter[str]] = ((), Counter())
+        stations, under_way, ends = {}, [], []
+        for number, machine in enumerate(problem.machines, start=1):
+            window = problem.window(machine)
+            stations[machine.code] = Station(machine.calendar, 0, window)
+            ends.append(machine.calendar.finish(window))
+            if machine.running:
+                bar = Bar(-number, machine.running, machine.code, machine.running_quantity)
+                under_way.append(bar._replace(variant=machine.mounted or "", pin=Pin.STARTED))
+        self.period_end = max(ends, default=0)
         super().__init__(stations, claims, under_way)
 
     def rate(self, bar: Bar) -> Rate:
@@ -60,10 +54,7 @@ class KnittingShop(Shop):
         return message(text, machine=machine, product=bar.job)
 
     def setup(self, before: Bar | None, bar: Bar) -> int:
-        rules = self.problem.rules
-        return rules.needle_change + rules.cylinder_change * (
-            self._held(before, bar) != bar.variant
-        )
+        return self.problem.rules.setup_time(self._held(before, bar) != bar.variant)
 
     def setup_cost(self, before: Bar | None, bar: Bar) -> float:
         rules, changes = self.problem.rules, self._held(before, bar) != bar.variant
@@ -100,10 +91,11 @@ class KnittingShop(Shop):
         ]
 
     def has_tool(self, bars: Sequence[Bar], before: Bar | None, bar: Bar) -> bool:
-        if self._peaks[0] is not bars:
-            holdings = by_cylinder(self.checked(bars).holdings)
-            self._peaks = bars, {c: max(n for _at, n in in_use(own)) for c, own in holdings.items()}
-        is_spare = self._peaks[1].get(bar.variant, 0) < self.problem.cylinders[bar.variant]
+        counted, most_in_use = self._counted
+        if counted is not bars:
+            most_in_use = self.checked(bars).most_in_use()
+            self._counted = bars, most_in_use
+        is_spare = most_in_use[bar.variant] < self.problem.cylinders[bar.variant]
         return is_spare or self._held(before, bar) == bar.variant
 
     def ready(self, claim: Claim, jobs: Mapping[str, list[Bar]]) -> int | None:
@@ -120,11 +112,7 @@ class KnittingShop(Shop):
         return late
 
     def checked(self, bars: Sequence[Bar]) -> CheckedPlan:
-        runs = [
-            Run(b.machine, b.variant, b.job, b.quantity, int(b.setup_start), b.start, b.end)
-            for b in bars
-        ]
-        return check(self.problem, tuple(runs))
+        return check(self.problem, tuple(map(_run, bars)))
 
     def verdict(self, bars: Sequence[Bar]) -> Verdict:
         plan = self.checked(bars)
@@ -174,3 +162,8 @@ class KnittingShop(Shop):
 
     def _held(self, before: Bar | None, bar: Bar) -> str | None:
         return before.variant if before else self._mounted[bar.machine]
+
+
+def _run(bar: Bar) -> Run:
+    times = (int(bar.setup_start), bar.start, bar.end)
+    return Run(bar.machine, bar.variant, bar.job, bar.quantity, *times)

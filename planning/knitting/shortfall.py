@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from planning.knitting.check import CheckedPlan, by_cylinder, in_use
+from planning.knitting.check import CheckedPlan
 from planning.knitting.problem import Change, Problem
 from planning.worktime import HOUR
 
@@ -17,19 +17,22 @@ class Lack(StrEnum):
 
 def lacks(problem: Problem, plan: CheckedPlan) -> dict[str, tuple[Lack, list[str]]]:
     """By style that falls short: what it lacks, and the machines or cylinders in question."""
-    peaks = {
-        cylinder: max(count for _moment, count in in_use(holdings))
-        for cylinder, holdings in by_cylinder(plan.holdings).items()
-    }
+    most_in_use = plan.most_in_use()
     held = {Change(holding.machine, holding.cylinder) for holding in plan.holdings}
     room = _hours_not_needed(problem, plan)
-    setups = (problem.rules.cylinder_change + problem.rules.needle_change) / HOUR
+    setups = problem.rules.setup_time(changes_cylinder=True) / HOUR
     found: dict[str, tuple[Lack, list[str]]] = {}
     for style in plan.shortfalls:
-        pairs = [Change(r.machine, r.cylinder) for r in problem.rates if r.product == style]
+        pairs = [
+            Change(rate.machine, rate.cylinder) for rate in problem.rates if rate.product == style
+        ]
         possible = [pair for pair in pairs if pair not in held and room[pair.machine] > setups]
         banned = [pair for pair in possible if pair in problem.banned]
-        wanting = [p for p in possible if peaks.get(p.cylinder, 0) >= problem.cylinders[p.cylinder]]
+        wanting = [
+            pair
+            for pair in possible
+            if most_in_use[pair.cylinder] >= problem.cylinders[pair.cylinder]
+        ]
         if not pairs:
             found[style] = (Lack.MACHINE, [])
         elif wanting or not any(problem.cylinders[pair.cylinder] for pair in pairs):
@@ -43,7 +46,6 @@ def lacks(problem: Problem, plan: CheckedPlan) -> dict[str, tuple[Lack, list[str
 
 def _hours_not_needed(problem: Problem, plan: CheckedPlan) -> dict[str, float]:
     """By machine: its hours that are idle, or go on styles that are above their minimums."""
-    paces = {(r.machine, r.cylinder, r.product): r.per_hour for r in problem.rates}
     above = {style.code: plan.made[style.code] - style.least for style in problem.styles}
     machines = {machine.code: machine for machine in problem.machines}
     room = {code: problem.window(machine) / HOUR for code, machine in machines.items()}
@@ -51,5 +53,6 @@ def _hours_not_needed(problem: Problem, plan: CheckedPlan) -> dict[str, float]:
         worked = machines[run.machine].calendar.worked
         spare = min(run.quantity, max(0.0, above[run.product]))
         room[run.machine] -= (worked(run.end) - worked(run.setup_start)) / HOUR
-        room[run.machine] += spare / paces[run.machine, run.cylinder, run.product]
+        rate = problem.rate_by_key[run.machine, run.cylinder, run.product]
+        room[run.machine] += spare / rate.per_hour
     return room

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from planning.knitting import investment
 from planning.knitting.check import CheckedPlan, check
 from planning.knitting.problem import Machine, Problem, Rate, Step, Style
-from planning.knitting.search.floor import USUAL_REACH, Floor, Layout
+from planning.knitting.search.floor import Floor, Layout
 from planning.knitting.search.pack import Packing
 from planning.knitting.search.population import STEPS_A_SECOND, Population
 from planning.knitting.steps import Builder, Option
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
 # Shares of the time limit.
 GREEDY_SHARE, PROOF_SHARE, INVESTMENT_SHARE = 0.25, 0.35, 0.06
 ENOUGH_STEPS_PER_RATE_PAIR = 600  # after which a tiny mill has nothing left to find
-WIDE_REACH = 150
 FEWEST_OPTIONS, MOST_OPTIONS = 10, 80
 QUICK_SHARE = 0.06  # for a first, short cooling, so that an early Stop finds a good plan
 
@@ -194,10 +193,10 @@ class _Solver:
     def _time(self, finding: "Finding") -> None:
         floor = self._floor
         floor.restore(self._best)
-        floor.mill.trial["reach"] = WIDE_REACH
-        if floor.impose(finding.lines) > -math.inf:
+        with floor.reaching_wide():
+            gain = floor.impose(finding.lines)
+        if gain > -math.inf:
             self._offer(floor.layout())
-        floor.mill.trial["reach"] = USUAL_REACH
 
     def _search(self) -> None:
         watch = self._watch
@@ -228,9 +227,8 @@ class _Solver:
     def _polish(self) -> None:
         floor = self._floor
         floor.restore(self._best)
-        floor.mill.trial["reach"] = WIDE_REACH
-        floor.descend(floor.all_machines)
-        floor.mill.trial["reach"] = USUAL_REACH
+        with floor.reaching_wide():
+            floor.descend(floor.all_machines)
         self._offer(floor.layout())
 
     def _try_more_cylinders(self, adopts: bool) -> dict[str, CheckedPlan]:

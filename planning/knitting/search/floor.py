@@ -1,7 +1,8 @@
 """The compiled mill's runs, as Python code sees and sets them."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,7 +18,7 @@ from planning.knitting.search.pack import Packing
 from planning.worktime import HOUR
 
 Line = list[tuple[int, float, float]]  # each run's rate, hours and start
-USUAL_REACH = 28
+USUAL_REACH, WIDE_REACH = 28, 150  # runs that a trial loads anew
 ROUND_UP = 0.5137
 
 
@@ -88,6 +89,15 @@ class Floor:
         """So that what follows does not depend on what was tried before."""
         self.mill.dice[0] = 0
 
+    @contextmanager
+    def reaching_wide(self) -> Iterator[None]:
+        """For the few trials that are worth loading many machines for."""
+        self.mill.trial["reach"] = WIDE_REACH
+        try:
+            yield
+        finally:
+            self.mill.trial["reach"] = USUAL_REACH
+
     def line(self, machine: int) -> Line:
         line: Line = self.mill.runs[machine, : self.mill.machines["length"][machine]].tolist()
         return line
@@ -96,9 +106,8 @@ class Floor:
         mill = self.mill
         last: Numbers = mill.machines["mounted"].copy()
         busy = np.flatnonzero(mill.machines["length"])
-        last[busy] = mill.rates["cylinder"][
-            mill.runs["rate"][busy, mill.machines["length"][busy] - 1]
-        ]
+        last_rates = mill.runs["rate"][busy, mill.machines["length"][busy] - 1]
+        last[busy] = mill.rates["cylinder"][last_rates]
         return last
 
     def impose(self, lines: Mapping[int, Line], keeps: bool = True) -> float:
@@ -133,7 +142,7 @@ class Floor:
             line, starts, [*starts[1:], problem.window(machine)], strict=False
         ):
             rate = self.packing.rates[chosen]
-            setups = rules.needle_change + rules.cylinder_change * (rate.cylinder != held)
+            setups = rules.setup_time(rate.cylinder != held)
             ends = min(math.floor((at + hours) * HOUR + ROUND_UP) + setups, closes)
             moments = calendar.resume(opens), calendar.resume(opens + setups), calendar.finish(ends)
             yield Run(machine.code, rate.cylinder, rate.product, hours * rate.per_hour, *moments)

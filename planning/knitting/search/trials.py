@@ -11,6 +11,7 @@ from planning.knitting.search.lines import (
     free_at_end,
     has_what_must_stay,
     is_change,
+    last_cylinder,
     remove,
 )
 from planning.knitting.search.loading import load
@@ -22,7 +23,7 @@ def appraise(mill: Mill, may_drop_changes: bool) -> float:
     """What the edits gain, or minus infinity if they cannot be made."""
     for entry in range(mill.trial[0].machines):
         machine = mill.trial_machines[entry]
-        last = cylinder_at(mill, machine, mill.machines[machine].length - 1)
+        last = last_cylinder(mill, machine)
         if not has_what_must_stay(mill, machine) or (last != NONE and free_at_end(mill, last) < 0):
             return -math.inf
     _draw_in_neighbours(mill)
@@ -181,9 +182,8 @@ def _changes(mill: Mill, machine: int, cylinder: int, back: int) -> int:
     """How often the machine changes to a cylinder; with `back` at 1, from it."""
     count = 0
     for place in range(mill.machines[machine].length):
-        count += cylinder_at(mill, machine, place - back) == cylinder and is_change(
-            mill, machine, place
-        )
+        if cylinder_at(mill, machine, place - back) == cylinder:
+            count += is_change(mill, machine, place)
     return count
 
 
