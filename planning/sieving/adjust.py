@@ -5,7 +5,7 @@ import numpy as np
 from planning.sieving.check import CheckedPlan, check
 from planning.sieving.fitting import fitted
 from planning.sieving.mill import Mill
-from planning.sieving.problem import Goal, Plan, Problem, Run
+from planning.sieving.problem import Plan, Problem, Run
 
 
 def adjusted(problem: Problem, plan: Plan) -> CheckedPlan:
@@ -21,7 +21,7 @@ def adjusted(problem: Problem, plan: Plan) -> CheckedPlan:
 
 
 def _stand_in(mill: Mill, days: list[list[Run]], day: int, share: float) -> str | None:
-    aim = mill.cost if mill.problem.goal == Goal.COST else mill.shortage
+    aim = mill.first_aim
     made = np.zeros(mill.needs.shape)
     for other, runs in enumerate(days):
         for run in runs:

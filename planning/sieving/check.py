@@ -144,11 +144,11 @@ def _shares_fit(
 def _mode_is_kept(
     problem: Problem, day: int, runs: Day, setups: tuple[bool, ...]
 ) -> Iterator[Violation]:
-    name, most = problem.days[day], problem.most_changes
+    name, most = problem.days[day], problem.change_limit
     if problem.mode == Mode.WHOLE_DAYS and [run.share for run in runs] not in ([], [1]):
         text = "%(day)s must hold one process for the whole day, or none."
         yield Violation("whole day", message(text, day=name))
-    if problem.mode == Mode.SEQUENCED and most is not None and sum(setups) > most:
+    if most is not None and sum(setups) > most:
         text = "%(day)s has %(count)d changes, and may have %(most)d."
         yield Violation("changes", message(text, day=name, count=sum(setups), most=most))
 

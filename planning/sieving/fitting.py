@@ -72,7 +72,7 @@ def _trimmed(problem: Problem, runs: list[Run], mounted: str | None) -> Day:
         runs = runs[1:]
     changes = runs[1:] if runs and runs[0].process == mounted else runs
     free = 1 - sum(problem.setup_share(run.process) for run in changes)
-    most = problem.most_changes if problem.mode == Mode.SEQUENCED else None
+    most = problem.change_limit
     if free < -LEAST_SHARE / 2 or (most is not None and len(changes) > most):
         shortest = min(changes, key=lambda run: run.share)
         return _trimmed(problem, [run for run in runs if run is not shortest], mounted)

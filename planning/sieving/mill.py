@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from planning.arrays import Flags, Floats
-from planning.sieving.problem import Mode, Order, Problem
+from planning.sieving.problem import Goal, Mode, Order, Problem
 
 
 @dataclass(frozen=True)
@@ -135,6 +135,15 @@ class Mill:
             setup=np.array([process.setup_cost for process in processes]),
             offset=float(holding @ (self._stock[:, None] - self._demand).sum(axis=1)),
         )
+
+    @property
+    def first_aim(self) -> Aim:
+        return self.cost if self.problem.goal == Goal.COST else self.shortage
+
+    @property
+    def candidates(self) -> Flags:
+        """The runs that can serve the first aim."""
+        return self.allowed if self.problem.goal == Goal.COST else self.worth_running
 
     @cached_property
     def worth_running(self) -> Flags:

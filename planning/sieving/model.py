@@ -13,7 +13,7 @@ EVERY_DAY = slice(None)
 
 
 def _setups_matter(mill: Mill, aims: list[Aim]) -> bool:
-    is_limited = mill.problem.mode == Mode.SEQUENCED and mill.problem.most_changes is not None
+    is_limited = mill.problem.change_limit is not None
     return is_limited or bool(mill.setup_shares.any()) or any(aim.setup.any() for aim in aims)
 
 

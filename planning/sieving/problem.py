@@ -73,6 +73,11 @@ class Problem:
     def fixed(self) -> dict[int, str]:
         return {pin.day: pin.process for pin in self.pins if pin.is_fixed and pin.process}
 
+    @property
+    def change_limit(self) -> int | None:
+        """The most changes in a day, in the one mode that limits them."""
+        return self.most_changes if self.mode == Mode.SEQUENCED else None
+
     @cached_property
     def _forbidden(self) -> set[tuple[int, str | None]]:
         return {(pin.day, pin.process) for pin in self.pins if not pin.is_fixed}

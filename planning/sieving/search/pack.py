@@ -72,10 +72,9 @@ class Packing:
 
     def _new_task(self) -> Records:
         problem, task = self.mill.problem, records(1, **TASK)
-        is_limited = problem.mode == Mode.SEQUENCED and problem.most_changes is not None
         task["is_whole"] = problem.mode == Mode.WHOLE_DAYS
         task["carries_setups"] = problem.mode != Mode.SPLIT_DAYS
-        task["most_changes"] = problem.most_changes if is_limited else self._idle
+        task["most_changes"] = self._idle if problem.change_limit is None else problem.change_limit
         task["mounted"] = self.mill.places.get(problem.mounted or "", NONE)
         task["idle"], task["best"] = self._idle, np.inf
         return task

@@ -28,10 +28,8 @@ class Bench:
         self.best = verified(problem, idle_plan(problem))
         mill = self.mill = Mill(problem)
         self.search = Search(mill)
-        is_cost = self.goal == Goal.COST
-        self.first_aim = mill.cost if is_cost else mill.shortage
-        self.last_aim = mill.shortage if is_cost else mill.stock_left
-        self.candidates = mill.allowed if is_cost else mill.worth_running  # for the first aim
+        self.first_aim, self.candidates = mill.first_aim, mill.candidates
+        self.last_aim = mill.shortage if self.goal == Goal.COST else mill.stock_left
         self.is_provable = exact.is_provable(mill, self.candidates, self.first_aim)
 
     def candidates_with(self, plan: Plan) -> Flags:

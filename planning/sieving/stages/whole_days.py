@@ -8,7 +8,7 @@ from dataclasses import replace
 from planning.limits import Watch
 from planning.sieving.fitting import fitted, idle_plan
 from planning.sieving.mill import Mill
-from planning.sieving.problem import Goal, Mode, Plan, Problem, Process
+from planning.sieving.problem import Mode, Plan, Problem, Process
 from planning.sieving.search.improve import QUICK_STEPS, Effort, Search
 
 
@@ -16,8 +16,7 @@ def plan_whole_days(problem: Problem, watch: Watch) -> Plan:
     """Every day is taken to need a setup, so the plan yields at least what the search counted."""
     processes = tuple(map(_after_its_setup, problem.processes))
     mill = Mill(replace(problem, mode=Mode.WHOLE_DAYS, processes=processes))
-    is_cost = problem.goal == Goal.COST
-    aim, allowed = (mill.cost, mill.allowed) if is_cost else (mill.shortage, mill.worth_running)
+    aim, allowed = mill.first_aim, mill.candidates
     effort = Effort(QUICK_STEPS * allowed.sum(), target=1e-7)
     plan = Search(mill).improve(aim, allowed, idle_plan(mill.problem), effort, watch)
     return fitted(problem, plan)
