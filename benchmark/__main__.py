@@ -7,7 +7,6 @@ from pathlib import Path
 
 from benchmark.aggregate.suites import SUITES as AGGREGATE
 from benchmark.board import SUITES as BOARD
-from benchmark.command import compile_solvers
 from benchmark.dyeing.suites import SUITES as DYEING
 from benchmark.files.suites import SUITES as FILES
 from benchmark.knitting.suites import SUITES as KNITTING
@@ -16,10 +15,11 @@ from benchmark.office import SUITES as OFFICE
 from benchmark.sieving.suites import SUITES as SIEVING
 from benchmark.simulation.suites import SUITES as SIMULATION
 from benchmark.weaving.suites import SUITES as WEAVING
+from webapp.runs.process import compile_solvers
 
-SUITES = {**WEAVING, **MIX, **DYEING, **KNITTING, **BOARD, **SIEVING, **AGGREGATE, **SIMULATION}
-SUITES |= OFFICE
-SUITES |= FILES
+SUITES = (
+    WEAVING | MIX | DYEING | KNITTING | BOARD | SIEVING | AGGREGATE | SIMULATION | OFFICE | FILES
+)
 
 
 def main() -> None:

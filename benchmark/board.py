@@ -12,9 +12,8 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import sync_playwright
 
-from benchmark.command import Figures, Suite
+from benchmark.command import Figures, Suite, example
 from benchmark.site import serving
-from benchmark.weaving.suites import EXAMPLES
 from benchmark.weaving.synthetic import synthetic_mill
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -65,7 +64,7 @@ def editing(_instances: Path | None) -> Figures:
 
 
 def promising(_instances: Path | None) -> Figures:
-    with serving(EXAMPLES / "weaving-mill") as site:
+    with serving(example("weaving", "weaving-mill")) as site:
         site.plan("weave", weave_mode="looms")
         asked = [
             urlencode({"product": f"F{number:03}", "quantity": metres, "wish": "2027-03-14"})

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from webapp.runs.process import compile_solvers as compile_solvers
+import webapp
 
 # A child starts with its parent's peak memory, so a small process stands between.
 MEASURER = """
@@ -49,6 +49,15 @@ def settings(**values: object) -> list[dict[str, Any]]:
     return [{"setting": name, "value": value} for name, value in values.items()]
 
 
+def example(department: str, name: str) -> Path:
+    return Path(webapp.__file__).parent / department / "examples" / name
+
+
+def read_plant(folder: Path) -> Plant:
+    files = folder.glob("*.csv")
+    return {path.stem: list(csv.DictReader(path.read_text().splitlines())) for path in files}
+
+
 def write_plant(plant: Plant, folder: Path) -> None:
     for name, rows in plant.items():
         if rows:
@@ -63,19 +72,11 @@ def solve(planner: str, plant: Plant | Path, seconds: float, *options: str) -> M
         if not isinstance(plant, Path):
             write_plant(plant, Path(folder))
             plant = Path(folder)
-        arguments = [planner, str(plant), "--json", "--time-limit", str(seconds), *options]
+        command = [sys.executable, "-m", "webapp.cli", "solve", planner, str(plant)]
+        command += ["--json", "--time-limit", str(seconds), *options]
         started = time.monotonic()
         process = subprocess.Popen(
-            [
-                sys.executable,
-                "-c",
-                MEASURER,
-                sys.executable,
-                "-m",
-                "webapp.cli",
-                "solve",
-                *arguments,
-            ],
+            [sys.executable, "-c", MEASURER, *command],
             stdout=output,
             stderr=subprocess.PIPE,
             text=True,

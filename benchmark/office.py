@@ -11,10 +11,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from statistics import median, quantiles
 
-from benchmark.command import Figures, Suite, write_plant
+from benchmark.command import Figures, Suite, example, write_plant
 from benchmark.stack import Stack
 from benchmark.visitor import Visitor, prepare
-from benchmark.weaving.suites import EXAMPLES
 from benchmark.weaving.synthetic import synthetic_mill
 
 USERS, SECONDS = 20, 20
@@ -84,7 +83,7 @@ def many_users(_instances: Path | None) -> Figures:
 
 
 def many_runs(_instances: Path | None) -> Figures:
-    with _office([EXAMPLES / "sperb-orders"] * PLANTS, workers=2) as stack:
+    with _office([example("weaving", "sperb-orders")] * PLANTS, workers=2) as stack:
         visitors = [Visitor(stack.address, plant + 1) for plant in range(PLANTS)]
         opened = time.monotonic()
         for visitor in visitors * RUNS_A_PLANT:

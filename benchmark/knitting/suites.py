@@ -1,20 +1,12 @@
 """What is measured, and at which time limits."""
 
-import csv
 import time
 from pathlib import Path
 
-from benchmark.command import Figures, Plant, Suite, solve
+from benchmark.command import Figures, Plant, Suite, example, read_plant, solve
 from benchmark.knitting.synthetic import synthetic_mill
 from benchmark.knitting.textbook import solve_textbook
 from benchmark.site import serving
-
-EXAMPLE = Path(__file__).parents[2] / "webapp/knitting/examples/knitting-mill"
-
-
-def _example() -> Plant:
-    files = EXAMPLE.glob("*.csv")
-    return {path.stem: list(csv.DictReader(path.read_text().splitlines())) for path in files}
 
 
 def _figure(value: float | None) -> str:
@@ -35,7 +27,7 @@ def _beside_textbook(name: str, plant: Plant, seconds: float) -> dict[str, str]:
 
 
 def mills(_instances: Path | None) -> Figures:
-    yield _beside_textbook("knitting-mill", _example(), 30)
+    yield _beside_textbook("knitting-mill", read_plant(example("knitting", "knitting-mill")), 30)
     for seed in (11, 12):
         yield _beside_textbook(f"48 machines, seed {seed}", synthetic_mill(seed), 30)
     yield _beside_textbook("480 machines", synthetic_mill(13, 480), 55)
@@ -43,7 +35,7 @@ def mills(_instances: Path | None) -> Figures:
 
 def steps(_instances: Path | None) -> Figures:
     """Accepts the first change of the list, again and again, as the page's own form does."""
-    with serving(_example()) as site:
+    with serving(read_plant(example("knitting", "knitting-mill"))) as site:
         page, seconds = site.get("knitting/steps/"), []
         for _step in range(15):
             fields = site.form_around(page, 'id="accept-1"') | {"action": ["accept"]}

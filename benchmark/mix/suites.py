@@ -3,10 +3,8 @@
 import random
 from pathlib import Path
 
-import webapp
-from benchmark.command import Figures, Plant, Suite, settings, solve
+from benchmark.command import Figures, Plant, Suite, example, settings, solve
 
-CATALOG = Path(webapp.__file__).parent / "mix" / "examples" / "sperb-catalog"
 LOOM_GROUPS, FABRIC_GROUPS, VESSEL_KINDS, RECIPES = 8, 12, 3, 10
 
 
@@ -72,7 +70,7 @@ def synthetic_catalog(seed: int, count: int) -> Plant:
 
 
 def catalogs(_instances: Path | None) -> Figures:
-    plants: dict[str, Plant | Path] = {"sperb-catalog, 47 fabrics": CATALOG}
+    plants: dict[str, Plant | Path] = {"sperb-catalog, 47 fabrics": example("mix", "sperb-catalog")}
     plants |= {f"2,000 fabrics, seed {seed}": synthetic_catalog(seed, 2000) for seed in (0, 1)}
     for name, plant in plants.items():
         measured = solve("mix", plant, 60)

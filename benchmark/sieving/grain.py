@@ -1,24 +1,12 @@
 """The plants of Luche and Morabito's study, all made from the two that ship as examples."""
 
-import csv
-from pathlib import Path
+from benchmark.command import Plant, example, read_plant
 
-import webapp
-from benchmark.command import Plant
-
-EXAMPLES = Path(webapp.__file__).parent / "sieving" / "examples"
 STANDARD_PROCESSES = 140
 
 
-def _example(name: str) -> Plant:
-    return {
-        path.stem: list(csv.DictReader(path.read_text().splitlines()))
-        for path in (EXAMPLES / name).glob("*.csv")
-    }
-
-
 def month() -> Plant:
-    return _example("grain-month")
+    return read_plant(example("sieving", "grain-month"))
 
 
 def standard() -> Plant:
@@ -31,7 +19,7 @@ def standard() -> Plant:
 
 
 def small() -> Plant:
-    return _example("grain-small")
+    return read_plant(example("sieving", "grain-small"))
 
 
 def tight() -> Plant:

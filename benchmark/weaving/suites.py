@@ -2,15 +2,13 @@
 
 from pathlib import Path
 
-import webapp
-from benchmark.command import Figures, Measured, Suite, solve
+from benchmark.command import Figures, Measured, Suite, example, solve
 from benchmark.optima import against_optima
 from benchmark.weaving import jobs
 from benchmark.weaving.rival import solve_with_pyjobshop
 from benchmark.weaving.stopping import stop_delays
 from benchmark.weaving.synthetic import synthetic_mill
 
-EXAMPLES = Path(webapp.__file__).parent / "weaving" / "examples"
 SEEDS = (0, 1, 2)
 
 
@@ -27,11 +25,11 @@ def _row(name: str, seconds: float, measured: Measured) -> dict[str, str]:
 
 
 def examples(_instances: Path | None) -> Figures:
-    pooled = solve("weave", EXAMPLES / "sperb-orders", 10, "--set", "weave_mode=pooled")
+    pooled = solve("weave", example("weaving", "sperb-orders"), 10, "--set", "weave_mode=pooled")
     yield _row("sperb-orders, rough cut", 10, pooled)
     for name in ("sperb-orders", "weaving-mill"):
         for seed in SEEDS:
-            measured = solve("weave", EXAMPLES / name, 30, "--seed", str(seed))
+            measured = solve("weave", example("weaving", name), 30, "--seed", str(seed))
             yield _row(f"{name}, seed {seed}", 30, measured)
 
 
@@ -45,7 +43,9 @@ def synthetic(_instances: Path | None) -> Figures:
 
 def stopping(_instances: Path | None) -> Figures:
     moments = (0.5, 2, 5)
-    for moment, delay in zip(moments, stop_delays(EXAMPLES / "weaving-mill", moments), strict=True):
+    for moment, delay in zip(
+        moments, stop_delays(example("weaving", "weaving-mill"), moments), strict=True
+    ):
         yield {"Stop pressed after": f"{moment} s", "Plan saved": f"{delay:.2f} s later"}
 
 
