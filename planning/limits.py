@@ -72,6 +72,13 @@ class Watch:
         return max(0.0, self.limits.seconds - self._reserved - self.elapsed)
 
     @property
+    def share_left(self) -> float:
+        """Of the effort. A stage that begins too late has no seconds to take a share of."""
+        if (remaining := self.remaining) == 0:
+            return 0.0
+        return 1.0 if self.repeatable else remaining / self.limits.seconds
+
+    @property
     def expired(self) -> bool:
         return self.remaining == 0
 

@@ -212,7 +212,7 @@ class _Solver:
 
         population = Population(self._floors, watch.limits.seed)
         for is_quick in (True, False):
-            left = min(1.0, watch.remaining / watch.limits.seconds) - INVESTMENT_SHARE
+            left = watch.share_left - INVESTMENT_SHARE
             share = min(QUICK_SHARE, left) if is_quick else left
             budget = Budget(watch, share, enough * (QUICK_SHARE if is_quick else 1))
             steps = self._steps_in(share * (1 if is_quick else CHAINS - PROOF_SHARE))

@@ -60,8 +60,7 @@ def search(shop: WeavingShop, start: Start, watch: Watch) -> Iterator[list[Bar]]
     annealing: Search = Search(
         packing, watch, lambda _cost: start.keep(partial(bars_of, annealing.best_sequence()))
     )
-    share = 1.0 if watch.repeatable else watch.remaining / watch.limits.seconds
-    yield bars_of(annealing.improve(sequence, share, is_least))
+    yield bars_of(annealing.improve(sequence, watch.share_left, is_least))
 
 
 class _Pieces:

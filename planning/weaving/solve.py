@@ -101,7 +101,7 @@ class _Solver:
         with self._relaxation:
             if self._is_small():
                 self._prove()
-            self._improve(self._share_left())
+            self._improve(self._watch.share_left)
         return self._solution(self._best)
 
     def _on_lower_cost(self, cost: float) -> None:
@@ -123,11 +123,6 @@ class _Solver:
     @property
     def _bound(self) -> float:
         return max(self._relaxation.bound, self._exact_bound)
-
-    def _share_left(self) -> float:
-        if self._watch.repeatable:
-            return 1.0
-        return self._watch.remaining / max(self._watch.limits.seconds, 1e-9)
 
     def _is_small(self) -> bool:
         problem, jobs = self._packing.problem, self._packing.jobs

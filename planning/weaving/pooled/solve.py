@@ -19,7 +19,7 @@ from planning.weaving.problem import Loom, Problem
 from planning.worktime import HORIZON_YEARS
 
 MOST_CURVES, MOST_CURVE_POINTS = 4, 100
-SCAN_SHARE = 0.5
+SCAN_SHARE, REFINE_SHARE = 0.5, 0.7
 SCAN_STEPS_PER_JOB = 1500
 # A cooling cannot be interrupted, so its steps times its jobs stay under about half a second.
 LONGEST_COOLING = 500_000_000
@@ -201,9 +201,7 @@ class _Solver:
 
     def _refine(self, split: Split, trades: list[tuple[Pair, Pair]]) -> Split:
         """Longer coolings on the best split and its nearest rivals, until they stop paying."""
-        budget = Budget(
-            self._watch, min(0.7, 0.7 * self._watch.remaining / self._watch.limits.seconds)
-        )
+        budget = Budget(self._watch, REFINE_SHARE * self._watch.share_left)
         quiet_rounds, in_turn = 0, cycle(trades)
         while quiet_rounds < QUIET_ROUNDS and budget.used < 1:
             before = self._rank(split)
