@@ -11,8 +11,10 @@ from planning.arrays import Floats
 Range = tuple[Sequence[float] | Floats, Sequence[float] | Floats]
 
 # Without presolve, GLOP starts from its last basis, and tells unbounded from infeasible.
+# Its last test of precision is absolute, so rounding alone fails it beside a very wide bound.
 PARAMETERS = (
-    "use_preprocessing:false primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-11"
+    "use_preprocessing:false primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-11 "
+    "change_status_to_imprecise:false"
 )
 
 

@@ -107,3 +107,15 @@ def test_a_plan_that_is_not_the_best_is_not_proved():
     problem = mill([product("A", 5)], WIDE)
     checked = check(problem, replace(solve(problem).mix.plan, quantities={"A": 90}))
     assert (checked.objective, checked.bound) == pytest.approx((450, 500))
+
+
+@pytest.mark.parametrize(
+    ("most", "picks", "dyeing"), [(999_999_999, 3000, 3), (1e12, 3, 1), (1e12, 7, 1)]
+)
+def test_a_market_limit_that_stands_for_none_still_has_its_worths(most, picks, dyeing):
+    """The looms set the metres, and an hour more on every machine keeps it so until `most`."""
+    fabric = product("A", 5, picks=picks, most=most, dyeing={"HT": dyeing})
+    an_hour = sensitivity(solve(mill([fabric], WIDE, vessels(100)))).an_hour.more
+    metres_an_hour = WIDE.per_hour / picks
+    assert an_hour.gain == pytest.approx(5 * metres_an_hour)
+    assert an_hour.reach == pytest.approx((most - WIDE.capacity / picks) / metres_an_hour)
