@@ -12,6 +12,7 @@ from ortools.math_opt import callback_pb2, model_parameters_pb2, parameters_pb2,
 from ortools.math_opt.core.python import solver as core
 from ortools.math_opt.solution_pb2 import SOLUTION_STATUS_FEASIBLE
 from ortools.util.python.solve_interrupter import SolveInterrupter
+from pybind11_abseil.status import StatusCode, StatusNotOk
 
 from planning.arrays import Floats
 from planning.limits import Ended, Watch, interrupting
@@ -28,22 +29,35 @@ def solve_linear(
     ended: Ended = lambda: False,
 ) -> Outcome:
     """Whole numbers are left free. With no watch it runs to the end."""
+    limited = _limited(parameters or Parameters(), watch, seconds)
+    try:
+        result = _run(programme, limited, lambda: ended() or bool(watch and watch.expired))
+    except StatusNotOk as error:
+        # MathOpt raises this where the figures defeat GLOP. Any other status is a faulty model.
+        if error.status.code() != StatusCode.INTERNAL:
+            raise
+        return Outcome(None, math.inf, -math.inf, is_proved=False)
+    return _outcome(programme, result)
+
+
+def _run(
+    programme: LinearProgramme, parameters: Parameters, ended: Ended
+) -> result_pb2.SolveResultProto:
     model_parameters = model_parameters_pb2.ModelSolveParametersProto()
     model_parameters.reduced_costs_filter.filter_by_ids = True
     interrupter = SolveInterrupter()
-    with interrupting(lambda: ended() or bool(watch and watch.expired), interrupter.interrupt):
-        result = core.solve(
+    with interrupting(ended, interrupter.interrupt):
+        return core.solve(
             programme.proto(),
             parameters_pb2.SOLVER_TYPE_GLOP,
             parameters_pb2.SolverInitializerProto(),
-            _limited(parameters or Parameters(), watch, seconds),
+            parameters,
             model_parameters,
             None,
             callback_pb2.CallbackRegistrationProto(),
             None,
             interrupter.pybind_interrupter,
         )
-    return _outcome(programme, result)
 
 
 def _limited(given: Parameters, watch: Watch | None, seconds: float) -> Parameters:

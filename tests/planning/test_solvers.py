@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from pybind11_abseil.status import StatusNotOk
 
 from planning.glop import solve_linear
 from planning.limits import Limits, Watch
@@ -36,6 +37,21 @@ def test_scip_proves_the_best_whole_choice():
 def test_nothing_feasible_is_a_proof(solve):
     outcome = solve(knapsack(-1), Watch(Limits()))
     assert (outcome.values, outcome.bound, outcome.is_proved) == (None, math.inf, True)
+
+
+def test_figures_that_defeat_glop_prove_nothing():
+    """Taking nothing is feasible, so it would be wrong to call this infeasible."""
+    programme = knapsack(10)
+    programme.set_costs(0, -1e31)
+    outcome = solve_linear(programme)
+    assert (outcome.values, outcome.bound, outcome.is_proved) == (None, -math.inf, False)
+
+
+def test_a_faulty_model_is_not_passed_off_as_a_hard_one():
+    programme = knapsack(10)
+    programme.set_bounds(0, lowest=2, highest=1)
+    with pytest.raises(StatusNotOk, match="lower_bound > upper_bound"):
+        solve_linear(programme)
 
 
 def test_scip_ends_a_search_without_end_when_it_is_told_to():
