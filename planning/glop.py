@@ -20,6 +20,9 @@ from planning.linear import LinearProgramme, Outcome
 
 Parameters: TypeAlias = parameters_pb2.SolveParametersProto
 
+# On badly scaled figures GLOP can cycle for ever. A sound solve needs a small part of these.
+SPARE_PIVOTS, PIVOTS_PER_ROW_OR_VARIABLE = 1000, 100
+
 
 def solve_linear(
     programme: LinearProgramme,
@@ -30,6 +33,8 @@ def solve_linear(
 ) -> Outcome:
     """Whole numbers are left free. With no watch it runs to the end."""
     limited = _limited(parameters or Parameters(), watch, seconds)
+    size = programme.row_count + programme.variable_count
+    limited.iteration_limit = SPARE_PIVOTS + PIVOTS_PER_ROW_OR_VARIABLE * size
     try:
         result = _run(programme, limited, lambda: ended() or bool(watch and watch.expired))
     except StatusNotOk as error:

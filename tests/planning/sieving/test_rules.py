@@ -171,3 +171,17 @@ def test_the_start_in_whole_days_allows_for_setups(mode):
     problem = mill(1, [swift, SLOW[0]], [("A", 80, 0)], mode=mode, most_changes=1)
     start = check(problem, plan_whole_days(problem, watch()))
     assert (shares(start), start.shortage, start.violations) == ([[("coarse", 0.8)]], 0, ())
+
+
+def test_figures_on_which_the_simplex_method_cycles_still_end_in_the_best_plan():
+    """Only P makes B, 90 a day after its setup, and all of it goes to the heaviest order."""
+    processes = [Process("P", {"A": 10, "B": 100}, 0.1), Process("Q", {"A": 1, "B": 0})]
+    orders = [("B", 1, 1, 10), ("A", 100, 1, 0), ("B", 1e9, 1, 1000)]
+    products = [Product("A", 1e6), Product("B", 10)]
+    problem, stop = mill(3, processes, orders, products, mode=Mode.SPLIT_DAYS), threading.Event()
+    give_up = threading.Timer(60, stop.set)
+    give_up.start()
+    plan = solve(problem, Watch(Limits(iterations=50), stop=stop)).plan
+    give_up.cancel()
+    assert not stop.is_set()
+    assert plan.objective == pytest.approx(1000 * (2e9 - 190 - 280) + 2 * 10, rel=1e-9)
