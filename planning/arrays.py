@@ -10,7 +10,7 @@ Indices = npt.NDArray[np.int64]
 Numbers = npt.NDArray[np.int32]  # as compiled searches keep them
 Flags = npt.NDArray[np.bool_]
 
-NONE = -1  # in place of an index, where code under `planning.jit` cannot store None
+NONE = -1  # in place of an index, where compiled code cannot store None
 
 
 def point_to_own(owners: npt.NDArray[Any], owner_of_entry: Indices | Numbers) -> None:

@@ -23,7 +23,7 @@ def _sources_digest(department: str) -> str:
     digest, root = hashlib.sha256(), Path(__file__).parent
     for path in sorted([*root.glob("*.py"), *(root / department).rglob("*.py")]):
         source = path.read_bytes()
-        if b"planning.jit" in source or path.name in ("byref.py", "worktime.py"):
+        if b"planning.jit" in source or path.name in ("arrays.py", "byref.py", "worktime.py"):
             digest.update(source)
     return digest.hexdigest()[:16]
 

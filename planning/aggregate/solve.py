@@ -13,14 +13,14 @@ from planning.result import NoPlanError, Status, message
 
 
 @dataclass(frozen=True)
-class Result:
+class Solution:
     status: Status
     checked: CheckedPlan
     proved: Ranking
     comparison: Comparison | None  # only beside a plan that is proved
 
 
-def solve(problem: Problem, watch: Watch, comparing_seconds: float = 0.0) -> Result:
+def solve(problem: Problem, watch: Watch, comparing_seconds: float = 0.0) -> Solution:
     def ended() -> bool:
         return watch.expired
 
@@ -47,4 +47,4 @@ def solve(problem: Problem, watch: Watch, comparing_seconds: float = 0.0) -> Res
             problem, search, solution.checked.misses, lambda: ended() or watch.elapsed >= until
         )
     status = Status.OPTIMAL if is_best else Status.FEASIBLE
-    return Result(status, solution.checked, solution.proved, comparison)
+    return Solution(status, solution.checked, solution.proved, comparison)

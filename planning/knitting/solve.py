@@ -8,14 +8,12 @@ from typing import TYPE_CHECKING
 
 from planning.knitting import investment
 from planning.knitting.check import CheckedPlan, check
-from planning.knitting.problem import Machine, Problem, Rate, Step, Style
+from planning.knitting.problem import Machine, Problem, Rate, Style
 from planning.knitting.search.floor import Floor, Layout
-from planning.knitting.search.pack import Packing
 from planning.knitting.search.population import STEPS_A_SECOND, Population
-from planning.knitting.steps import Builder, Option
-from planning.knitting.worth import Worths, find_worths
+from planning.knitting.study import Study, checked_plan, replay, study
 from planning.limits import CHAINS, Budget, Keep, Watch, forget
-from planning.result import Status, unbroken
+from planning.result import Status
 from planning.worktime import HOUR
 
 if TYPE_CHECKING:
@@ -29,16 +27,6 @@ QUICK_SHARE = 0.06  # for a first, short cooling, so that an early Stop finds a 
 
 
 @dataclass(frozen=True)
-class Study:
-    """A plan, with what could change it."""
-
-    plan: CheckedPlan
-    worths: Worths
-    options: list[Option]  # the best first
-    blocked: tuple[Step, ...]  # accepted steps that cannot be made
-
-
-@dataclass(frozen=True)
 class Solution:
     study: Study
     status: Status
@@ -46,20 +34,6 @@ class Solution:
     least_shortfall: float  # as far as it is proved
     by_steps: CheckedPlan  # the heuristic's plan
     one_more: dict[str, CheckedPlan]  # by scarce cylinder type that there was time to try
-
-
-def replay(problem: Problem) -> tuple[Builder, tuple[Step, ...]]:
-    """With the accepted steps that cannot be made."""
-    builder = Builder(Packing(problem))
-    return builder, tuple(step for step in problem.accepted if not builder.accept(step))
-
-
-def study(builder: Builder, blocked: tuple[Step, ...], options: int) -> Study:
-    """So many of the most promising changes are worked out."""
-    plan = _checked(builder.floor.packing.problem, builder.floor)
-    tried = map(builder.option, builder.open_changes()[:options])
-    ranked = sorted(filter(None, tried), key=lambda option: -option.value)
-    return Study(plan, find_worths(builder.floor), ranked, blocked)
 
 
 def solve(
@@ -79,10 +53,6 @@ def warm_up() -> None:
     floor.anneal(floor.all_machines, 1, 1.0, floor.layout())
 
 
-def _checked(problem: Problem, floor: Floor) -> CheckedPlan:
-    return unbroken(check(problem, floor.plan()))
-
-
 class _Solver:
     def __init__(self, problem: Problem, watch: Watch, keep: Keep[Solution]) -> None:
         self._problem, self._watch, self._keep = problem, watch, keep
@@ -95,7 +65,7 @@ class _Solver:
             floor.mill.rates["is_kept"] = self._builder.floor.mill.rates["is_kept"]
         self._floor = self._floors[0]
         self._best = self._builder.floor.layout()
-        self._plan = self._by_steps = _checked(problem, self._builder.floor)
+        self._plan = self._by_steps = checked_plan(problem, self._builder.floor)
         self._announce()
         self._bound, self._least_shortfall = math.inf, 0.0
         self._proof: Future[Finding] | None = None
@@ -158,7 +128,7 @@ class _Solver:
     def _offer(self, layout: Layout) -> None:
         if layout.value > self._best.value + self._floor.mill.terms["tolerance"][0]:
             self._floor.restore(layout)
-            self._best, self._plan = self._floor.layout(), _checked(self._problem, self._floor)
+            self._best, self._plan = self._floor.layout(), checked_plan(self._problem, self._floor)
             self._announce()
 
     def _examine(self) -> None:
@@ -247,5 +217,5 @@ class _Solver:
                     self._offer(floor.layout())
             else:
                 larger = {**problem.cylinders, code: problem.cylinders[code] + 1}
-                plans[code] = _checked(replace(problem, cylinders=larger), floor)
+                plans[code] = checked_plan(replace(problem, cylinders=larger), floor)
         return {code: plan or self._plan for code, plan in plans.items()}

@@ -13,7 +13,8 @@ import pytest
 
 from planning.board import edits
 from planning.board.bars import Pin, RefusedError, lines_of
-from planning.board.lateness import alone, causes_of, rescue
+from planning.board.lateness import causes_of
+from planning.board.rescuing import alone, rescue
 from planning.worktime import HOUR
 from tests.board.plants import PLANTS, opened, solved
 from webapp.tables.schema import all_tables

@@ -100,7 +100,7 @@ def _production(problem: Problem, checked: CheckedPlan) -> list[Row]:
     ]
 
 
-def _goals(problem: Problem, result: planning.Result, snapshot: Snapshot) -> list[Row]:
+def _goals(problem: Problem, result: planning.Solution, snapshot: Snapshot) -> list[Row]:
     priorities = {row["goal"]: row["priority"] for row in snapshot.tables["goals"]}
     shares = shares_met(problem, result.checked)
     return [

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from planning.board.bars import Bar, Delivery
-from planning.board.lateness import Causes, alone, causes_of
+from planning.board.lateness import Causes, causes_of
+from planning.board.rescuing import alone
 from planning.board.timing import Wait
 from planning.result import listed
 from webapp.board.effects import duration

@@ -8,7 +8,7 @@ from itertools import chain
 from planning.board.bars import Bar, Claim, Pin
 from planning.board.carrying import carry_over
 from planning.board.inserting import Fitted, Inserter
-from planning.board.lateness import to_place
+from planning.board.rescuing import to_place
 from planning.board.risk import Mishaps, risk_of
 from planning.board.room import with_room_for
 from planning.board.shop import Shop

@@ -51,7 +51,7 @@ def _is_accepted(change: Change, problem: Problem) -> bool:
 
 
 def _check_possible(step: Step, problem: Problem) -> None:
-    from planning.knitting.solve import replay
+    from planning.knitting.study import replay
 
     if step in replay(replace(problem, accepted=(*problem.accepted, step)))[1]:
         raise ChoiceError(_("That change can no longer be made. Here is the list as it is now."))

@@ -17,8 +17,9 @@ from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
 if TYPE_CHECKING:
-    from planning.knitting.solve import Solution, Study
+    from planning.knitting.solve import Solution
     from planning.knitting.steps import Option
+    from planning.knitting.study import Study
 
 MOST_CHOICES = 200
 SHORTEST_REAL_RUN = 60  # seconds

@@ -27,7 +27,7 @@ def load(snapshot: Snapshot) -> Load:
             for group, picks in picks_an_hour.items()
             if problem.fits(order.product, group)
         ]
-        due = order.due - order.transit - problem.rules.finishing
+        due = order.due - problem.lead(order)
         work.append(Work(order.code, order.product, due, order.release, ways))
     woven = {order.code for order in problem.orders if order.product in problem.fabrics}
     return Load(

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 
 from planning.knitting.check import check
-from planning.knitting.solve import replay, study
+from planning.knitting.study import replay, study
 from planning.result import Status
 from planning.worktime import HOUR, Calendar, Shift
 from tests.planning.knitting.mills import brute_force, solved, tiny_mills

@@ -9,7 +9,7 @@ from planning.knitting.check import check
 from planning.knitting.model import Model
 from planning.knitting.problem import Change, Run
 from planning.knitting.shortfall import Lack, lacks
-from planning.knitting.solve import replay, study
+from planning.knitting.study import replay, study
 from planning.limits import Limits, Watch
 from planning.result import Status
 from planning.scip import solve_whole

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.vary import vary_on_headers
 
-from planning.board.lateness import rescue
+from planning.board.rescuing import rescue
 from planning.board.risk import REPLAYS
 from planning.result import message
 from webapp.accounts.views import signed_in_user

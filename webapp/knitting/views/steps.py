@@ -47,7 +47,7 @@ def _report(snapshot: Snapshot, options: int) -> tuple[Problem, Report, list[boo
     """With whether each accepted step could be made."""
     # The compiled search is loaded only by a server whose users open this page.
     from planning.knitting.replan import after_running
-    from planning.knitting.solve import replay, study
+    from planning.knitting.study import replay, study
 
     problem, notes = knitting_problem(snapshot)
     if running := [machine.code for machine in problem.machines if machine.running]:
