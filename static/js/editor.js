@@ -39,9 +39,9 @@ listing.addEventListener("change", (event) => {
   if (event.target.type === "checkbox") showSelection();
 });
 
-// Any other request would replace the open form or open a second one.
+// Any other request of the list would replace the open form or open a second one.
 document.addEventListener("htmx:beforeRequest", (event) => {
-  if (event.detail.elt === openForm()) return;
+  if (event.detail.elt === openForm() || event.detail.elt.matches(".next-step")) return;
   if (mayDiscard()) closeForm();
   else event.preventDefault();
 });

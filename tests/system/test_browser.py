@@ -83,6 +83,16 @@ def test_a_plant_of_ones_own_in_another_zone_with_markup_for_names(signed_in):
     page.get_by_label("Time zone").fill("America/Sao_Paulo")
     press(page, "Create plant")
 
+    dialogs = []
+    page.on("dialog", lambda dialog: dialogs.append(dialog.message))
+    go_to(page, "Products")
+    press(page, "Add a row")
+    page.locator("tr.editing [name=code]").fill("First")
+    press(page, "Save and add another")
+    expect(page.locator("#next-step")).to_have_text("Fabrics")
+    expect(page.locator("tr.editing [name=code]")).to_have_value("")
+    assert dialogs == []
+
     go_to(page, "Import and export")
     files = samples.files(
         settings="setting,value\nstart,2027-03-01 08:00\n",

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_noop
 from planning.load import Machine
 from planning.result import naming
 from webapp.load.departments import Load, work_beyond_stock
+from webapp.plants.columns import optional
 from webapp.tables.snapshot import Snapshot
 
 
@@ -23,7 +24,7 @@ def load(snapshot: Snapshot) -> Load:
         Machine(
             group=row["code"],
             calendar=timeline.calendar(None, row["calendar"]),
-            count=None if row["machines"] is None else float(row["machines"]),
+            count=optional(row["machines"]),
         )
         for row in tables["work_centres"]
     ]

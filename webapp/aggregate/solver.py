@@ -22,10 +22,6 @@ COMPARING_SECONDS = {"quick": 5.0, "full": math.inf}
 WRITING_SECONDS_A_ROW = 2e-5
 
 
-def warm_up() -> None:
-    """Nothing here is compiled."""
-
-
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
     problem = aggregate_problem(snapshot)
     watch.reserve(WRITING_SECONDS_A_ROW * problem.products.demand.size)

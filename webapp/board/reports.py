@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from planning.board.bars import Bar, Pin, in_sequence
-from webapp.plants.columns import Row, amount
+from webapp.plants.columns import Row, amount, optional
 from webapp.tables.snapshot import Snapshot
 
 
@@ -29,7 +29,7 @@ class Reported:
     def made(self) -> float | None:
         """None if it is finished, and nobody has said how much it was."""
         if self.row["done"] is None and self.row["finished"]:
-            return None if self.row["quantity"] is None else float(self.row["quantity"])
+            return optional(self.row["quantity"])
         return amount(self.row["done"])
 
     @property

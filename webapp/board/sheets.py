@@ -8,25 +8,18 @@ from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 
 from planning.board.bars import Bar, Pin, lines_of
-from planning.worktime import DAY, Calendar, Shift, Span
+from planning.worktime import DAY, Calendar, Span
 from webapp.board.effects import duration
 from webapp.board.plans import Plan
 from webapp.board.printing import Section
 
-WHOLE_DAYS = tuple(Shift(weekday, 0, 24 * 60) for weekday in range(7))
-
 
 def shifts_in(calendar: Calendar, plan: Plan, span: Span) -> Iterator[Span]:
-    """Those that reach into a span. A machine that never stops has a shift a day."""
+    """Those that reach into a span."""
     first = plan.timeline.moment(span[0]).date()
     for days in range(-1, (span[1] - span[0]) // DAY + 2):
-        midnight = datetime.combine(first + timedelta(days), time(), plan.formats.zone)
-        for shift in calendar.shifts or WHOLE_DAYS:
-            minutes = (shift.start, shift.end if shift.end > shift.start else shift.end + 24 * 60)
-            opens, closes = (
-                plan.timeline.seconds(midnight + timedelta(minutes=m)) for m in minutes
-            )
-            if shift.weekday == midnight.weekday() and opens < span[1] and closes > max(span[0], 0):
+        for opens, closes in plan.timeline.shifts_on(first + timedelta(days), calendar):
+            if opens < span[1] and closes > max(span[0], 0):
                 yield opens, closes
 
 

@@ -9,7 +9,7 @@ from decimal import Decimal
 from planning.dyeing.problem import Goal, Lot, Machine, Problem, Recipe, Step
 from planning.worktime import HOUR
 from webapp.dyeing.progress import after_progress
-from webapp.plants.columns import CODE_LENGTH, Row, amount
+from webapp.plants.columns import CODE_LENGTH, Row, amount, optional
 from webapp.tables.snapshot import Snapshot
 
 
@@ -18,7 +18,7 @@ def dyeing_problem(snapshot: Snapshot) -> Problem:
     depths = {shade["code"]: shade["depth"] for shade in tables["shades"]}
     steps: dict[str, list[Step]] = defaultdict(list)
     for row in sorted(tables["dye_steps"], key=lambda row: row["step"]):
-        seconds, speed = round(row["hours"] * HOUR), _optional(row["metres_per_min"])
+        seconds, speed = round(row["hours"] * HOUR), optional(row["metres_per_min"])
         steps[row["recipe"]].append(Step(row["step"], row["machine_kind"], seconds, speed))
     machines = [
         Machine(
@@ -37,8 +37,8 @@ def dyeing_problem(snapshot: Snapshot) -> Problem:
             code=row["code"],
             fibre=row["fibre"],
             depth=depths.get(row["shade"]),
-            kg=_optional(row["kg"]),
-            metres=_optional(row["metres"]),
+            kg=optional(row["kg"]),
+            metres=optional(row["metres"]),
             recipe=row["recipe"],
             release=max(0, timeline.seconds(row["release"])),
             due=row["due"] and timeline.seconds(row["due"]),
@@ -64,10 +64,6 @@ def dyeing_problem(snapshot: Snapshot) -> Problem:
 def names_in(text: str | None) -> frozenset[str]:
     """Names separated by |."""
     return frozenset(filter(None, map(str.strip, (text or "").split("|"))))
-
-
-def _optional(value: Decimal | None) -> float | None:
-    return None if value is None else float(value)
 
 
 def _recipe(row: Row, steps: list[Step]) -> Recipe:

@@ -11,7 +11,7 @@ from planning.worktime import HORIZON, HOUR
 from webapp.knitting.models import USUAL_PERIOD_HOURS
 from webapp.knitting.progress import after_progress, knitted_earlier
 from webapp.orders.terms import ordered_by, transit_days
-from webapp.plants.columns import Row, amount
+from webapp.plants.columns import Row, amount, limit
 from webapp.tables.snapshot import Snapshot
 
 
@@ -76,7 +76,7 @@ def _styles(snapshot: Snapshot) -> list[Style]:
         Style(
             row["code"],
             amount(row["min_quantity"]),
-            math.inf if row["max_quantity"] is None else float(row["max_quantity"]),
+            limit(row["max_quantity"]),
         )
         for row in snapshot.tables["products"]
     ]

@@ -17,10 +17,6 @@ from webapp.tables.snapshot import Snapshot
 FEWEST_WEEKS, MOST_WEEKS = 4, 26
 
 
-def warm_up() -> None:
-    """Nothing here is compiled."""
-
-
 def solve(snapshot: Snapshot, _watch: Watch | None = None) -> Report:
     loads, timeline = loads_of(snapshot), snapshot.timeline()
     all_work = [work for load in loads.values() for work in load.work]

@@ -1,6 +1,5 @@
 """From a plant's rows to a mix problem."""
 
-import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,7 +10,7 @@ from planning.weaving.problem import Fabric
 from planning.worktime import HOUR
 from webapp.mix.period import period_end
 from webapp.orders.terms import ordered_by
-from webapp.plants.columns import Row, amount
+from webapp.plants.columns import Row, amount, limit, optional
 from webapp.tables.snapshot import Snapshot
 
 
@@ -64,10 +63,10 @@ class _Builder:
         recipe = self._recipes.get(fabric["dye_recipe"], {})
         return Product(
             code=row["code"],
-            price=None if row["price"] is None else float(row["price"]),
+            price=optional(row["price"]),
             unit_cost=amount(row["unit_cost"]),
             least=amount(row["min_quantity"]),
-            most=math.inf if row["max_quantity"] is None else float(row["max_quantity"]),
+            most=limit(row["max_quantity"]),
             fabric_group=woven.group,
             picks=woven.picks_per_metre if self._tables["looms"] else 0.0,
             dyeing={kind: kilograms * hours for kind, hours in recipe.items()},

@@ -14,10 +14,6 @@ from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
 
-def warm_up() -> None:
-    """Nothing here is compiled."""
-
-
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
     """It takes no notice of the time limit: the exact answer comes in moments."""
     given, notes = mix_problem(snapshot)

@@ -3,6 +3,7 @@
 Wording and limits stay out of the Django field itself, so changing them needs no migration.
 """
 
+import math
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -82,6 +83,15 @@ class Column:
 def amount(value: Decimal | None) -> float:
     """A blank cost, time or quantity is zero."""
     return float(value or 0)
+
+
+def limit(value: Decimal | None) -> float:
+    """A blank limit is none."""
+    return math.inf if value is None else float(value)
+
+
+def optional(value: Decimal | None) -> float | None:
+    return None if value is None else float(value)
 
 
 def _declare(field: Any, column: Column) -> Any:

@@ -1,12 +1,14 @@
 """Between a plant's dates and the planners' seconds."""
 
 from collections import defaultdict
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 from planning.worktime import Calendar, Shift, Span
 from webapp.plants.columns import Row
 from webapp.plants.models import WEEKDAYS
+
+DAY_MINUTES = 24 * 60
 
 
 class Timeline:
@@ -35,6 +37,19 @@ class Timeline:
     def text(self, seconds: float) -> str:
         """As reports hold it: ISO 8601 with the plant's offset."""
         return self.moment(seconds).isoformat()
+
+    def shifts_on(self, day: date, calendar: Calendar) -> list[Span]:
+        """Those that start on it. A machine that never stops has one shift a day."""
+        midnight = datetime.combine(day, time(), self._zone)
+
+        def moment(minutes: int) -> int:
+            return self.seconds(midnight + timedelta(minutes=minutes))
+
+        return [
+            (moment(own.start), moment(own.end if own.end > own.start else own.end + DAY_MINUTES))
+            for own in calendar.shifts or [Shift(day.weekday(), 0, DAY_MINUTES)]
+            if own.weekday == day.weekday()
+        ]
 
     def calendar(self, machine: str | None, calendar: str | None) -> Calendar:
         stops = [

@@ -74,8 +74,8 @@ class Planner:
     objective_label: Text
     inputs: tuple[str, ...]  # tables and groups of settings
     options: tuple[str, ...]  # settings that can be chosen anew for each run
-    # A module with `warm_up()` and `solve(snapshot, watch) -> Report`. It is named, not imported,
-    # because the solvers take a second and a few hundred megabytes that a web server can spare.
+    # A module with `solve(snapshot, watch) -> Report` and, if it searches, `warm_up()`. It is only
+    # named, as the solvers take a second and hundreds of megabytes that a web server can spare.
     solver: str
     figures: tuple[Column, ...]
     pages: Callable[[Report], list[ResultPage]]

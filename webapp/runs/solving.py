@@ -13,7 +13,9 @@ from webapp.tables.snapshot import Snapshot
 
 
 def warm_up(planner: Planner) -> None:
-    import_module(planner.solver).warm_up()
+    solver = import_module(planner.solver)
+    if planner.searches:
+        solver.warm_up()
 
 
 def solve(

@@ -12,10 +12,6 @@ from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
 
-def warm_up() -> None:
-    """Nothing here is compiled."""
-
-
 def solve(snapshot: Snapshot, _watch: Watch) -> Report:
     """It takes no notice of the time limit: each rule is little more than a sort."""
     timeline, rows = snapshot.timeline(), snapshot.tables["jobs"]

@@ -2,12 +2,12 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, timedelta
 
 from django.utils.dateformat import format as format_date
 
 from planning.result import NoPlanError, message
-from planning.worktime import DAY, HORIZON, Shift
+from planning.worktime import DAY, HORIZON
 from webapp.orders.terms import transit_days
 from webapp.plants.columns import Kind, Row
 from webapp.plants.formats import Formats
@@ -16,7 +16,6 @@ from webapp.sieving.models import LONGEST_HORIZON
 from webapp.tables.snapshot import Snapshot
 
 ONE_DAY = timedelta(days=1)
-ROUND_THE_CLOCK = tuple(Shift(weekday, 0, 24 * 60) for weekday in range(7))
 
 
 def day_name(day: date | str) -> str:
@@ -71,23 +70,14 @@ class Horizon:
         return max(0, bisect_right(self.dates, day) - 1)
 
     def _working_days(self) -> Iterator[tuple[date, bool]]:
-        settings, tables, zone = self._snapshot.settings, self._snapshot.tables, self._formats.zone
+        settings, tables = self._snapshot.settings, self._snapshot.tables
         first = max(self.start, self.last_run + ONE_DAY) if self.last_run else self.start
         midnight = {**settings, "start": self._formats.day_start(first)}
         timeline = Timeline(midnight, tables["shifts"], tables["downtime"])
         calendar, start = timeline.calendar(None, settings["sieve_calendar"]), settings["start"]
 
-        def moment(day: date, minutes: int) -> int:
-            return timeline.seconds(
-                datetime.combine(day, time(), zone) + timedelta(minutes=minutes)
-            )
-
         for day in (first + ONE_DAY * offset for offset in range(HORIZON // DAY - 2)):
-            spans = [
-                (moment(day, s.start), moment(day, s.end if s.end > s.start else s.end + 24 * 60))
-                for s in calendar.shifts or ROUND_THE_CLOCK
-                if s.weekday == day.weekday()
-            ]
+            spans = timeline.shifts_on(day, calendar)
             usual = sum(end - opens for opens, end in spans)
             worked = sum(calendar.worked(end) - calendar.worked(opens) for opens, end in spans)
             ahead = sum(max(0, end - max(opens, timeline.seconds(start))) for opens, end in spans)

@@ -19,7 +19,7 @@ from planning.simulation.problem import (
     Shock,
     ShockKind,
 )
-from webapp.plants.columns import Row
+from webapp.plants.columns import Row, optional
 from webapp.staffing.problem import costs_of, notes_on
 from webapp.tables.snapshot import Snapshot
 
@@ -35,7 +35,7 @@ def simulation_problem(snapshot: Snapshot) -> tuple[Problem, list[Message]]:
         order_hours=float(settings["simulate_order_hours"]),
         lead_hours=float(settings["simulate_lead_days"]) * HOURS_A_DAY,
         paperwork_hours=float(settings["simulate_paperwork_hours"]),
-        opening_people=None if people is None else float(people),
+        opening_people=optional(people),
         productivity=float(settings["simulate_productivity_pct"]) / 100,
         sequencing_steps=round(settings["simulate_sequence_hours"] / DT),
         staffing_steps=settings["simulate_staffing_days"] * STEPS_A_DAY,

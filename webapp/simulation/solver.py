@@ -19,10 +19,6 @@ from webapp.tables.snapshot import Snapshot
 WRITING_SECONDS = 0.2
 
 
-def warm_up() -> None:
-    """Nothing here is compiled."""
-
-
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
     problem, messages = simulation_problem(snapshot)
     watch.reserve(WRITING_SECONDS)

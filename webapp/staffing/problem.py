@@ -1,11 +1,8 @@
 """From a plant's rows to a staffing problem."""
 
-import math
-from decimal import Decimal
-
 from planning.result import Message, message
 from planning.staffing.problem import Costs, Month, Problem
-from webapp.plants.columns import Row, amount
+from webapp.plants.columns import Row, amount, limit, optional
 from webapp.tables.snapshot import Snapshot
 
 
@@ -47,9 +44,9 @@ def staffing_problem(snapshot: Snapshot) -> Problem:
         Month(
             name=row["name"] or str(row["month"]),
             demand=float(row["demand_hours"]),
-            most_people=_limit(row["max_people"]),
-            most_overtime=_limit(row["max_overtime_hours"]),
-            most_material=_limit(row["max_material_hours"]),
+            most_people=limit(row["max_people"]),
+            most_overtime=limit(row["max_overtime_hours"]),
+            most_material=limit(row["max_material_hours"]),
         )
         for row in months_of(snapshot)
     )
@@ -58,11 +55,7 @@ def staffing_problem(snapshot: Snapshot) -> Problem:
         costs=costs_of(settings),
         labour_per_hour=float(settings["staffing_labour_per_hour"]),
         hours_per_person=float(settings["staffing_person_hours"]),
-        opening_people=None if people is None else float(people),
+        opening_people=optional(people),
         opening_stock=amount(stock) - amount(backlog),
         must_clear=settings["staffing_end"] == "clear",
     )
-
-
-def _limit(value: Decimal | None) -> float:
-    return math.inf if value is None else float(value)

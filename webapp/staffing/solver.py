@@ -11,10 +11,6 @@ from webapp.staffing.results import COSTS
 from webapp.tables.snapshot import Snapshot
 
 
-def warm_up() -> None:
-    """Nothing here is compiled."""
-
-
 def solve(snapshot: Snapshot, watch: Watch) -> Report:
     problem = staffing_problem(snapshot)
     plan, is_proved = staffing.solve(problem, lambda: watch.expired)
