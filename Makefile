@@ -8,7 +8,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 run: .venv/installed
 	$(BIN)/millplan serve $(ARGS)
 
+# The tests start many processes, and each would compile the source where Python keeps no bytecode.
 test: .venv/installed-dev
+	$(BIN)/python -m compileall -q planning webapp benchmark
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/installed-dev

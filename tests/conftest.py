@@ -4,11 +4,13 @@ import pytest
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
+from tests.effort import IS_THOROUGH, cases
 from tests.samples import in_this_workers_order
 
 settings.register_profile(
     "seeded",
     derandomize=not os.environ.get("MILLPLAN_TEST_RANDOM"),
+    max_examples=cases(100),
     database=None,
     deadline=None,
     suppress_health_check=[HealthCheck.too_slow],
@@ -25,8 +27,14 @@ def pytest_runtest_makereport(item, call):
     return report
 
 
+def pytest_terminal_summary(terminalreporter):
+    if not IS_THOROUGH:
+        terminalreporter.line("MILLPLAN_TEST_THOROUGH=1 adds the slow tests and more random cases.")
+
+
 def pytest_collection_modifyitems(items):
-    """The long files go first, so that the workers end together."""
+    items[:] = [item for item in items if IS_THOROUGH or not item.get_closest_marker("slow")]
+    # The long files go first, so that the workers end together.
     items.sort(key=lambda item: item.path.parent.name != "system")
 
 

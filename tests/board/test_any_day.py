@@ -17,9 +17,10 @@ from planning.board.lateness import causes_of
 from planning.board.rescuing import alone, rescue
 from planning.worktime import HOUR
 from tests.board.plants import PLANTS, opened, solved
+from tests.effort import cases
 from webapp.tables.schema import all_tables
 
-SEEDS = range(int(os.environ.get("MILLPLAN_TEST_DAYS", 8)))
+SEEDS = range(int(os.environ.get("MILLPLAN_TEST_DAYS", cases(8))))
 
 
 class Day:

@@ -8,11 +8,12 @@ from decimal import Decimal
 import pytest
 
 from tests.board.plants import PLANTS, START, solved
+from tests.effort import cases
 from webapp.board.promising import Promiser, Stage
 from webapp.tables.schema import all_tables
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(cases(12)))
 @pytest.mark.parametrize(("planner", "products"), [("weave", "BC"), ("knit", "PQRS")])
 def test_each_offer_is_a_valid_plan_that_upsets_no_more_than_it_says(planner, products, seed):
     dice = random.Random(seed)

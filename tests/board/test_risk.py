@@ -10,6 +10,7 @@ from planning.board.risk import Mishaps, find_risks
 from planning.worktime import HOUR
 from tests import samples
 from tests.board.plants import PLANTS, snapshot_from, solved
+from tests.effort import cases
 from tests.web.test_board_departments import TWO_STEPS
 
 
@@ -41,7 +42,7 @@ def test_a_lot_that_is_dyed_again_is_late():
     assert (risk.chance, risk.likely, risk.safe) == (sampled(0.7), 7 * HOUR, 14 * HOUR)
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(cases(5)))
 @pytest.mark.parametrize("planner", PLANTS)
 def test_with_no_mishaps_every_order_arrives_as_planned(planner, seed):
     plan = solved(planner, PLANTS[planner](random.Random(seed)))

@@ -81,7 +81,7 @@ def test_a_sheet_that_nobody_named_is_not_remembered(mill):
 def test_an_answer_is_shown_before_it_is_imported(mill):
     page = mill.preview([csv_file("products", "code,Valor\nA,77\n")])
     page = answer(mill, page, {"Valor": "price"}, button="import")
-    assert "Price: 10 → 77" in text_of(page)
+    assert "Price: 10.00 → 77.00" in text_of(page)
     assert mill.rows("products")[0]["price"] == 10
 
 

@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from benchmark.visitor import Visitor, prepare
 from tests import samples
 from tests.system import processes
@@ -20,6 +22,7 @@ parameters = { table = "%s" }
 """
 
 
+@pytest.mark.slow
 def test_no_request_breaks_the_api_or_its_description(tmp_path):
     (tmp_path / "data").mkdir()
     prepare(processes.environment(tmp_path), samples.folder(tmp_path / "plant"))

@@ -1,26 +1,34 @@
-"""A newcomer's first hour, on a server that nobody has used."""
+"""A newcomer's first hour in the demo mill."""
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.system import pages, processes, story
-from tests.system.steps import choose_language, create_first_account, press
+from tests.system import pages, story
+from tests.system.steps import choose_language, press
 
-COUNT_CLICKS = (
-    "addEventListener('click', () => (localStorage.clicks = +(localStorage.clicks ?? 0) + 1))"
-)
+COUNT_CLICKS = """addEventListener("click", () => {
+    sessionStorage.clicks = Number(sessionStorage.clicks ?? 0) + 1;
+})"""
 
 
-def test_the_first_gantt_chart_is_four_clicks_from_the_first_page(page, tmp_path):
+def test_the_first_gantt_chart_is_three_clicks_from_the_first_page(signed_in):
+    page = signed_in
     page.add_init_script(COUNT_CLICKS)
-    with processes.server(tmp_path) as address:
-        create_first_account(page, address)
-        press(page, "Open the demo mill")
-        story.follow(page, "Schedule the looms")
-        story.plan(page)
-        assert page.evaluate("localStorage.clicks") == "4"
+    page.reload()
+    press(page, "Open the demo mill")
+    story.follow(page, "Schedule the looms")
+    story.plan(page)
+    assert page.evaluate("sessionStorage.clicks") == "3"
 
 
-def test_the_tour_and_then_each_kind_of_page_on_a_tablet_in_portuguese(signed_in):
+def test_the_tour_leads_from_the_mix_to_a_rush_order(signed_in):
+    press(signed_in, "Open the demo mill")
+    expect(signed_in.get_by_text("Synthetic data.")).to_be_visible()
+    story.tell(signed_in)
+
+
+@pytest.mark.slow
+def test_each_kind_of_page_fits_a_tablet_in_portuguese_and_passes_axe(signed_in):
     page = signed_in
     press(page, "Open the demo mill")
     expect(page.get_by_text("Synthetic data.")).to_be_visible()

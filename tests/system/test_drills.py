@@ -15,6 +15,7 @@ from benchmark import stack as local
 from benchmark.visitor import Visitor, prepare
 from tests.samples import SPERB, wait_for
 
+pytestmark = pytest.mark.slow
 DUE_DATE_COST = 329_091  # of the first plan that the solver has
 
 

@@ -15,6 +15,7 @@ from tests.system import processes
 from tests.system.steps import PASSWORD, create_first_account, press
 
 
+@pytest.mark.slow
 def test_the_data_folder_keeps_the_key_and_a_restart_keeps_the_session(page, tmp_path):
     with processes.server(tmp_path) as address:
         create_first_account(page, address)
@@ -42,6 +43,7 @@ def test_an_account_can_be_made_and_reset_from_the_command_line(tmp_path):
     assert "changed" in processes.millplan(tmp_path, "account", "ana", typed=PASSWORD).stdout
 
 
+@pytest.mark.slow
 def test_behind_a_proxy_the_deployment_check_is_clean_and_cookies_are_secure(tmp_path):
     site = {"MILLPLAN_URL": "https://plan.example"}
     processes.millplan(tmp_path, "account", "ana", typed=PASSWORD)

@@ -66,6 +66,7 @@ def test_every_stored_run_opens_with_its_pages_charts_and_workbook(stored):
         assert "Running O2" in tiny.get("floor/weave/machines/?machine=L1")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"])
 def test_a_backup_restores_everything(stored, tmp_path, database):
     if database == "postgresql" and not os.environ.get("MILLPLAN_TEST_POSTGRES"):
@@ -110,6 +111,7 @@ def test_a_damaged_backup_is_refused_and_changes_nothing(stored):
     assert (stored / "data" / "millplan.sqlite3").read_bytes() == before
 
 
+@pytest.mark.slow
 def test_an_older_database_is_copied_before_its_upgrade_and_its_backup_restores(stored, tmp_path):
     settings = {"DJANGO_SETTINGS_MODULE": "webapp.settings", **ON_SQLITE}
     older = [sys.executable, "-m", "django", "migrate", "api", "zero"]

@@ -52,7 +52,7 @@ class Mill:
     def get(self, route, *arguments, **query):
         return self.client.get(self.url(route, *arguments), query)
 
-    def post(self, route, *arguments, **fields):
+    def post(self, route, /, *arguments, **fields):
         return self.client.post(self.url(route, *arguments), fields, follow=True)
 
     def preview(self, files, **fields):

@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import samples
+from tests.effort import cases
 from webapp.tables.importing import preview_import
 from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
@@ -294,7 +295,7 @@ def test_a_zip_that_unpacks_too_large_is_refused(monkeypatch):
     assert "over 1 MB" in fault
 
 
-@settings(max_examples=300)
+@settings(max_examples=cases(300))
 @given(st.sampled_from(list(samples.TINY)), st.data())
 def test_a_mangled_file_ends_in_rows_or_in_faults_that_name_a_file(table, data):
     content = bytearray(samples.TINY[table].encode())

@@ -9,12 +9,13 @@ from planning.dyeing.bound import find_floor
 from planning.dyeing.check import check
 from planning.dyeing.routes import find_routes
 from planning.result import Status
+from tests.effort import cases
 from tests.planning.dyeing.houses import best_score, houses, planned
 
 TINY = houses(1, 3, most_steps=2, most_machines=4) | houses(1, 2, most_steps=3, most_machines=3)
 
 
-@settings(max_examples=150)
+@settings(max_examples=cases(150))
 @given(TINY)
 def test_tiny_houses_are_proved_and_equal_brute_force(problem):
     solution, best = planned(problem, iterations=0), best_score(problem)
@@ -24,7 +25,7 @@ def test_tiny_houses_are_proved_and_equal_brute_force(problem):
     assert find_floor(problem, find_routes(problem).jobs, score.finish).objective <= best[0] + 1e-9
 
 
-@settings(max_examples=20)
+@settings(max_examples=cases(20))
 @given(houses(37, 45, most_steps=4, most_machines=8), st.data())
 def test_a_searched_plan_passes_the_checker_and_a_damaged_one_fails(problem, data):
     solution = planned(problem)
@@ -41,7 +42,7 @@ def test_a_searched_plan_passes_the_checker_and_a_damaged_one_fails(problem, dat
         assert check(problem, (*others, *damage)).violations
 
 
-@settings(max_examples=6)
+@settings(max_examples=cases(6))
 @given(houses(10, 10, most_steps=3, most_machines=8))
 def test_a_long_list_is_searched_stretch_by_stretch_into_a_checked_plan(problem):
     lots = [replace(lot, code=f"{lot.code}-{n}") for lot in problem.lots for n in range(24)]

@@ -7,6 +7,7 @@ from planning.knitting.check import check
 from planning.knitting.study import replay, study
 from planning.result import Status
 from planning.worktime import HOUR, Calendar, Shift
+from tests.effort import cases
 from tests.planning.knitting.mills import brute_force, solved, tiny_mills
 
 # A run lasts at least a second, which can cost that much of a machine's work.
@@ -18,7 +19,7 @@ CALENDARS = (
 )
 
 
-@settings(max_examples=40)
+@settings(max_examples=cases(40))
 @given(tiny_mills())
 def test_the_plan_is_as_good_as_brute_force_and_the_bounds_hold(problem):
     solution, (shortfall, contribution) = solved(problem), brute_force(problem)
@@ -37,7 +38,7 @@ def test_the_plan_is_as_good_as_brute_force_and_the_bounds_hold(problem):
         assert solution.by_steps.shortfalls or solution.by_steps.contribution <= solution.bound
 
 
-@settings(max_examples=40)
+@settings(max_examples=cases(40))
 @given(tiny_mills(CALENDARS))
 def test_on_mixed_calendars_no_cylinder_is_in_two_places(problem):
     solution = solved(problem)
@@ -51,7 +52,7 @@ def test_on_mixed_calendars_no_cylinder_is_in_two_places(problem):
         assert solution.study.plan.contribution <= solution.bound
 
 
-@settings(max_examples=60)
+@settings(max_examples=cases(60))
 @given(tiny_mills(CALENDARS))
 def test_accepting_an_option_gives_just_what_it_promised(problem):
     for _step in range(3):

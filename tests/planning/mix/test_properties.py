@@ -10,6 +10,7 @@ from planning.mix.sensitivity import sensitivity
 from planning.mix.shortfall import hours_needed, least_cut, shortages
 from planning.mix.solve import solve
 from planning.result import NoPlanError, Status
+from tests.effort import cases
 from tests.planning.mix.mills import mills, textbook_best
 
 JUST = 0.01
@@ -36,7 +37,7 @@ def assert_holds_exactly_as_far_as_it_says(worth, base, changed_by):
             assert outside is None or outside < base + slope.gain * (reach + JUST) - 1e-6
 
 
-@settings(max_examples=200)
+@settings(max_examples=cases(200))
 @given(mills())
 def test_the_plan_is_proved_and_equals_the_textbook_model(problem):
     best = textbook_best(problem)
@@ -48,7 +49,7 @@ def test_the_plan_is_proved_and_equals_the_textbook_model(problem):
         assert (solution.mix.objective, solution.status) == (pytest.approx(best), Status.OPTIMAL)
 
 
-@settings(max_examples=60)
+@settings(max_examples=cases(60))
 @given(mills())
 def test_inside_a_range_the_profit_moves_by_the_worth_and_just_outside_it_does_not(problem):
     base = textbook_best(problem)
@@ -76,7 +77,7 @@ def test_inside_a_range_the_profit_moves_by_the_worth_and_just_outside_it_does_n
             )
 
 
-@settings(max_examples=80)
+@settings(max_examples=cases(80))
 @given(mills())
 def test_the_plan_stays_best_exactly_within_each_price_range(problem):
     assume(textbook_best(problem) is not None)
@@ -93,7 +94,7 @@ def test_the_plan_stays_best_exactly_within_each_price_range(problem):
         assert math.isinf(worth.highest_price) or not stays_best(code, worth.highest_price + JUST)
 
 
-@settings(max_examples=60)
+@settings(max_examples=cases(60))
 @given(mills())
 def test_each_remedy_for_minimums_that_do_not_fit_works_and_none_is_too_large(problem):
     problem = replace(

@@ -18,6 +18,7 @@ from planning.sieving.mill import Mill
 from planning.sieving.problem import Goal, Mode, Order
 from planning.sieving.search.improve import Effort, Search
 from planning.sieving.search.prices import price_bound
+from tests.effort import cases
 from tests.planning.sieving.brute_force import (
     best_in_shares,
     best_whole_days,
@@ -35,7 +36,7 @@ def least(problem):
 
 
 @pytest.mark.parametrize("goal", Goal)
-@settings(max_examples=30)
+@settings(max_examples=cases(30))
 @given(data=st.data())
 def test_whole_days_match_brute_force_in_every_tie_break(goal, data):
     problem = data.draw(mills(goal))
@@ -60,7 +61,7 @@ def assert_is_a_least_clash(problem, clash):
 
 @pytest.mark.parametrize("mode", IN_SHARES)
 @pytest.mark.parametrize("goal", Goal)
-@settings(max_examples=8)
+@settings(max_examples=cases(8))
 @given(data=st.data())
 def test_shares_match_the_best_of_every_order_of_runs(goal, mode, data):
     problem = data.draw(mills(goal, mode))
@@ -74,7 +75,7 @@ def test_shares_match_the_best_of_every_order_of_runs(goal, mode, data):
 
 
 @pytest.mark.parametrize("mode", Mode)
-@settings(max_examples=15)
+@settings(max_examples=cases(15))
 @given(data=st.data(), goal=st.sampled_from([Goal.SHORTAGE, Goal.COST]))
 def test_scip_alone_reaches_the_best_and_no_bound_passes_it(mode, data, goal):
     problem = data.draw(mills(goal, mode))
@@ -89,7 +90,7 @@ def test_scip_alone_reaches_the_best_and_no_bound_passes_it(mode, data, goal):
     assert is_cost or opening_floor(problem, watch()) <= best + 1e-6
 
 
-@settings(max_examples=30)
+@settings(max_examples=cases(30))
 @given(mills(Goal.COST))
 def test_the_search_alone_finds_the_least_cost(problem):
     mill, start = Mill(problem), idle_plan(problem)
@@ -98,7 +99,7 @@ def test_the_search_alone_finds_the_least_cost(problem):
     assert check(problem, plan).objective == pytest.approx(least(problem))
 
 
-@settings(max_examples=200)
+@settings(max_examples=cases(200))
 @given(
     st.lists(st.tuples(st.integers(1, 3), st.integers(0, 5), st.integers(0, 9)), max_size=4),
     st.lists(st.integers(0, 3), min_size=5, max_size=5),

@@ -14,6 +14,7 @@ from planning.weaving.pooled.pool import cost_of
 from planning.weaving.pooled.solve import solve_pooled
 from planning.weaving.problem import Fabric
 from planning.worktime import HOUR, Calendar
+from tests.effort import cases
 from tests.planning.weaving.mills import loom, mill, order, tiny_mills
 from tests.samples import SPERB
 from webapp.tables.importing import preview_import
@@ -141,7 +142,7 @@ def test_fixing_more_looms_than_there_are_is_explained():
         rough_cut(two_groups([loom("L1"), loom("L2")], pooled_looms={("loom", "wide"): 3}))
 
 
-@settings(max_examples=40)
+@settings(max_examples=cases(40))
 @given(tiny_mills("none"))
 def test_the_optimised_sequence_is_the_best_of_all(problem):
     problem = replace(problem, fabrics=dict.fromkeys("ABC", Fabric("cloth", 60)))

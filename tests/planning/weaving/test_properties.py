@@ -15,6 +15,7 @@ from planning.weaving.proof.relaxation import relax
 from planning.weaving.search.build import load
 from planning.weaving.search.improve import Search
 from planning.worktime import HOUR
+from tests.effort import cases
 from tests.planning.weaving.brute_force import best_score
 from tests.planning.weaving.mills import odd_mills, planned, tiny_mills
 
@@ -36,7 +37,7 @@ def searched(problem, iterations):
     return check(problem, baseline.packing.plan(mill.runs)), costs
 
 
-@settings(max_examples=25)
+@settings(max_examples=cases(25))
 @given(odd_mills())
 def test_every_plan_passes_the_checker_between_its_bound_and_the_due_date_plan(problem):
     solution = planned(problem, iterations=5000)
@@ -45,7 +46,7 @@ def test_every_plan_passes_the_checker_between_its_bound_and_the_due_date_plan(p
     assert solution.bound <= solution.plan.score.cost <= solution.due_date_plan.score.cost
 
 
-@settings(max_examples=40)
+@settings(max_examples=cases(40))
 @given(odd_mills())
 def test_the_search_keeps_the_same_books_as_the_checker(problem):
     demand = net_demand(problem)
@@ -68,7 +69,7 @@ DAMAGE = {
 }
 
 
-@settings(max_examples=30)
+@settings(max_examples=cases(30))
 @given(odd_mills(), st.data())
 def test_a_damaged_plan_fails_the_checker(problem, data):
     assume(net_demand(problem).jobs)
@@ -79,7 +80,7 @@ def test_a_damaged_plan_fails_the_checker(problem, data):
         assert check(problem, (*others, *damage(victim))).violations, name
 
 
-@settings(max_examples=120)
+@settings(max_examples=cases(120))
 @given(tiny_mills("none") | tiny_mills("halves"))
 def test_tiny_problems_are_proved_and_equal_brute_force_on_every_goal(problem):
     # With no steps for the search, the answer is CP-SAT's own.
@@ -88,19 +89,19 @@ def test_tiny_problems_are_proved_and_equal_brute_force_on_every_goal(problem):
     assert solution.status == Status.OPTIMAL
 
 
-@settings(max_examples=60)
+@settings(max_examples=cases(60))
 @given(tiny_mills("none") | tiny_mills("halves"))
 def test_the_search_alone_finds_the_least_cost_of_tiny_problems(problem):
     assert searched(problem, 20_000)[0].score.cost == best_score(problem)[0]
 
 
-@settings(max_examples=40)
+@settings(max_examples=cases(40))
 @given(tiny_mills("any"))
 def test_free_splitting_does_at_least_as_well_as_whole_metres(problem):
     assert planned(problem).plan.score.cost <= best_score(problem)[0] + 1e-3
 
 
-@settings(max_examples=150)
+@settings(max_examples=cases(150))
 @given(tiny_mills("none") | tiny_mills("halves") | tiny_mills("any"), st.sampled_from([2, 7, 60]))
 def test_no_bound_is_above_brute_force(problem, periods):
     baseline = start_of(problem)
@@ -111,7 +112,7 @@ def test_no_bound_is_above_brute_force(problem, periods):
     assert floor.cost - 1e-6 <= solve_linear(programme).cost <= best + 1e-6
 
 
-@settings(max_examples=5)
+@settings(max_examples=cases(5))
 @given(odd_mills())
 def test_a_seed_and_an_iteration_limit_repeat_exactly(problem):
     first, second = (planned(problem, iterations=8000, seed=7) for _ in range(2))
