@@ -9,7 +9,7 @@ run: .venv/installed
 	$(BIN)/millplan serve $(ARGS)
 
 # The tests start many processes, and each would compile the source where Python keeps no bytecode.
-test: .venv/installed-dev
+test: .venv/installed-test
 	$(BIN)/python -m compileall -q planning webapp benchmark
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
@@ -32,6 +32,10 @@ $(BIN)/python:
 	$(INSTALL) -e .
 	@touch $@
 
+.venv/installed-test: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) -e ".[test]"
+	@touch $@ .venv/installed
+
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) -e ".[dev]"
-	@touch $@ .venv/installed
+	@touch $@ .venv/installed .venv/installed-test
