@@ -16,6 +16,10 @@ export function draw(plot, { traces, layout }, separators) {
     yaxis: { ...AXIS, tickformat: layout.yaxis?.type === "category" ? "" : ",~f", ...layout.yaxis },
   };
   styled.yaxis.title = { standoff: 12, ...styled.yaxis.title };
+  if (layout.meta?.least_width) {
+    plot.style.minWidth = `${layout.meta.least_width}px`;
+    plot.parentElement.tabIndex = 0;
+  }
   plot.style.height = `${styled.height}px`;
   return Plotly.newPlot(plot, traces, { ...styled, height: undefined }, CONFIG);
 }

@@ -41,6 +41,10 @@ def test_its_dates_move_to_the_browsers_today_and_keep_their_clock_readings(empt
     assert empty.plant.start is None
 
 
+def test_a_second_copy_has_a_name_of_its_own(empty):
+    assert [open_demo(empty).plant.name for _ in range(2)] == ["Demo mill", "Demo mill 2"]
+
+
 def test_an_unknown_zone_is_utc(empty):
     assert open_demo(empty, "../Mars").plant.time_zone == "UTC"
 

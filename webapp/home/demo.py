@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import UTC, timedelta
+from itertools import count
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -27,9 +28,12 @@ DEPARTMENTS = ["weaving", "dyeing", "knitting", "mix", "aggregate"]
 
 
 def create_demo(owner: User, zone: ZoneInfo) -> Plant:
+    taken = set(owner.memberships.values_list("plant__name", flat=True))
+    names = (f"{DEMO.title} {number}" if number > 1 else str(DEMO.title) for number in count(1))
+    name = next(name for name in names if name not in taken)
     plant = create(owner, departments=DEPARTMENTS, credit=DEMO.credit, example=DEMO.name)
     general, *others = sorted(
-        edits_from_files(plant, DEMO.folder, name=str(DEMO.title), time_zone=zone.key),
+        edits_from_files(plant, DEMO.folder, name=name, time_zone=zone.key),
         key=lambda edit: edit.table.model is not Plant,
     )
     days = timezone.now().astimezone(zone).date() - general.row["start"].astimezone(zone).date()

@@ -7,6 +7,7 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from webapp.plants.columns import Column, Kind, Row
@@ -26,6 +27,7 @@ from webapp.tables.writing.csv_files import clear_number_text, number_text
 from webapp.tables.writing.sheets import file_value
 
 LOCALE_WITH: dict[Any, str] = {".": "en_GB", ",": "pt_BR"}  # any with that decimal mark
+DESCRIBED_CHOICE = '<span><strong>{}</strong> <span class="muted">{}</span></span>'
 COMMON_LOCALES = ["en_GB", "en_US", "en_IN", "pt_BR", "pt_PT", "es_ES", "de_DE", "it_IT", "tr_TR"]
 
 
@@ -209,7 +211,10 @@ class DepartmentsForm(forms.Form):
         super().__init__(data)
         self.fields["departments"] = forms.MultipleChoiceField(
             label=_("Departments"),
-            choices=[(d.name, f"{d.label}: {d.summary}") for d in all_departments().values()],
+            choices=[
+                (name, format_html(DESCRIBED_CHOICE, own.label, own.summary))
+                for name, own in all_departments().items()
+            ],
             initial=plant.departments if plant else list(all_departments())[:1],
             widget=forms.CheckboxSelectMultiple,
         )

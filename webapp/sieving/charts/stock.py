@@ -14,7 +14,7 @@ from webapp.tables.snapshot import Snapshot
 
 MOST_ROWS, MOST_BARS = 60, 30
 MOST_DAYS_WITH_FIGURES = 24
-ROW_HEIGHT = 18
+ROW_HEIGHT, DAY_WIDTH = 18, 44
 NIL = "#f6f7fa"
 # From the deepest shortage, through nothing, to the highest stock.
 SHADES = [[0, "#e0695c"], [0.499, "#fbd9d4"], [0.4995, NIL], [0.5, NIL], [1, "#7f93d6"]]
@@ -59,7 +59,8 @@ def heat_map(report: Report, snapshot: Snapshot) -> Data:
             for name, own in zip(names, balances, strict=True)
         ],
         **{"zmin": -1, "zmax": 1, "colorscale": SHADES, "showscale": False, "xgap": 1, "ygap": 1},
-        **{"texttemplate": "%{text}", "textfont": {"color": INK}},
+        "texttemplate": "%{text}",
+        "textfont": {"size": 10, "color": INK},
         "hoverinfo": "text",
     }
     note = _("Blue is stock. Red, with a minus or a !, is shortage.")
@@ -68,6 +69,7 @@ def heat_map(report: Report, snapshot: Snapshot) -> Data:
     layout = {
         "height": 90 + ROW_HEIGHT * len(names),
         "margin": {"t": 52, "b": 30},
+        "meta": {"least_width": DAY_WIDTH * (3 + min(len(dates), MOST_DAYS_WITH_FIGURES))},
         "xaxis": day_axis(dates) | {"side": "top", "ticks": ""},
         "yaxis": {"type": "category", "autorange": "reversed", "dtick": 1, "ticks": ""},
         "annotations": [
