@@ -50,6 +50,7 @@ def tell(page):
     page.get_by_label("Time to search").select_option(label="3 seconds")
     press(page, "Re-plan")
     follow(page, "See what moved")
+    page.get_by_role("searchbox").fill("A01")
     expect(page.locator("#listing")).to_contain_text("A01")
     follow(page, "Publish…")
     press(page, "Publish")

@@ -71,6 +71,19 @@ def test_a_dyed_order_is_promised_through_both_departments(empty):
     )
 
 
+def test_on_the_overview_a_published_dye_plan_says_whether_a_dyed_order_is_late(empty):
+    orders = "code,product,quantity,due,shade\nO1,A,10,2027-03-09,navy\n"
+    empty.load(samples.files(**DYE_HOUSE | {"orders": orders}))
+    # The loom plan allows 20 days for what the dye house does in one and a bit.
+    empty.load([("settings.csv", b"setting,value\nfinishing_days,20\n")])
+    publish(empty, empty.plan())
+    cut(empty, loom_plan=1)
+    dyeing = empty.plan_dyeing()
+    assert "1 late" in text_of(empty.get("today"))
+    publish(empty, dyeing)
+    assert "0 late" in text_of(empty.get("today"))
+
+
 def test_knitting_is_cut_off_at_the_end_of_its_period(empty):
     orders = "code,product,quantity,due\nO1,<b>Q,4,2027-03-01 10:00\n"
     empty.load(samples.files(KNIT, orders=orders))

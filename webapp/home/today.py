@@ -37,7 +37,8 @@ def today_at(plant: Plant) -> dict[str, Any]:
             now = plan.timeline.seconds(snapshot_of(plant, stored).settings["start"])
             for row in delivery_rows(plan.shop, plan.bars, plan.timeline, mishaps):
                 row |= {"run": plan.run.number, "now": plan.is_carried or None}
-                orders[row["order"]] = min(row, orders.get(row["order"], row), key=urgency)
+                row["is_published"] = bool(publication)
+                orders[row["order"]] = _what_counts(orders.get(row["order"], row), row)
             setups += _setups(plan, now, formats)
             departments.append(_department(plan, now) | {"is_published": bool(publication)})
     worrying = sorted((row for row in orders.values() if row["state"] != "safe"), key=urgency)
@@ -48,6 +49,17 @@ def today_at(plant: Plant) -> dict[str, Any]:
         "at_risk": sum(row["state"] == "at_risk" for row in worrying),
         "setups": sorted(setups, key=lambda setup: setup["start"])[:MOST_ROWS],
     }
+
+
+def _what_counts(earlier: Row, later: Row) -> Row:
+    """Of an order's rows in two departments.
+
+    A loom plan only allows a usual time for dyeing. A published dye plan follows the published loom
+    plan, and so knows better whether the order is late.
+    """
+    if earlier["state"] == "late" and earlier["is_published"] and later["is_published"]:
+        return later
+    return min(earlier, later, key=urgency)
 
 
 def _order(row: Row, formats: Formats) -> Row:

@@ -12,8 +12,8 @@ from webapp.plants.models import Plant
 from webapp.runs.models import Origin
 from webapp.tables.models import Change
 
-RUSH_ORDER = {"product": "POP-40", "quantity": 2000, "customer": "SHIRTS", "shade": "sky"}
-RUSH = timedelta(days=10)
+RUSH_ORDER = {"product": "POP-40", "quantity": 1200, "customer": "SHIRTS", "shade": "sky"}
+RUSH = timedelta(days=12)
 
 
 def tour(plant: Plant) -> Guide:
@@ -91,7 +91,7 @@ def _on_the_floor(plant: Plant) -> list[Step]:
         ),
         Step(
             _("Promise a rush order"),
-            _("A customer wants 2,000 m in ten days. See what that costs, and book a date."),
+            _("A customer wants 1,200 m in twelve days. See what that costs, and book a date."),
             f"{plant.url('promise')}?{urlencode(RUSH_ORDER | {'wish': wish})}",
             plant.runs.filter(origin=Origin.PROMISED).exists(),
         ),
