@@ -67,6 +67,12 @@ def test_by_forms_alone(sign_in, planner):
     plan_as_the_checklist_says(mill, planner)
 
 
+def test_a_plan_of_empty_tables_does_not_end_the_checklist(sign_in, planner):
+    mill = Mill(sign_in("new"), department=planner.department)
+    mill.solve(planner.name, **filled_in(mill.get("planner", planner.name).context["form"]))
+    assert 'aria-current="step"' in mill.get("plant").text
+
+
 def test_by_the_blank_workbook_alone(sign_in, planner):
     mill = Mill(sign_in("new"), department=planner.department)
     assert mill.url("blank_workbook") in mill.get("plant").text

@@ -46,6 +46,7 @@ def _card(plant: Plant, planner: Planner) -> dict[str, Any]:
     if latest := plant.runs.with_plan(planner.name).first():
         card["latest"] = describe(latest, Formats.of(plant))
         card["summary"] = planner.summaries(latest.report, latest.snapshot)[0]
-    elif plant.example != DEMO.name and not (plant.example and is_ready):
+    awaits_first_plan = not (latest or plant.example)
+    if plant.example != DEMO.name and (awaits_first_plan or not is_ready):
         card["checklist"] = checklist(plant, planner)
     return card

@@ -16,11 +16,7 @@ from webapp.home.new_plants import create, create_from_files
 from webapp.plants.access import plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
-from webapp.tables.departments import (
-    SYNTHETIC,
-    Example,
-    all_examples,
-)
+from webapp.tables.departments import SYNTHETIC, Example, all_examples
 from webapp.tables.forms import DepartmentsForm
 from webapp.tables.reading.cells import zone_names
 

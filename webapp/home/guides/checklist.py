@@ -28,7 +28,7 @@ def checklist(plant: Plant, planner: Planner) -> Guide:
             is_optional=True,
         )
     )
-    has_plan = plant.runs.with_plan(planner.name).exists()
+    has_plan = not empty and plant.runs.with_plan(planner.name).exists()
     steps.append(
         Step(
             planner.label,

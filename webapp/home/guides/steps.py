@@ -1,3 +1,5 @@
+"""A guide is a list of steps, each with the page on which it is done."""
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 
