@@ -13,10 +13,10 @@ from webapp.runs.planners import planners_of
 
 
 def guide_of(plant: Plant) -> Guide | None:
-    """A plant of one's own is led until its first plan."""
+    """A plant of one's own is led until its first plan is asked for."""
     if plant.example == DEMO.name:
         return tour(plant)
-    if plant.example or plant.runs.with_plan().exists():
+    if plant.example or plant.runs.exists():
         return None
     return next((checklist(plant, planner) for planner in planners_of(plant)), None)
 
