@@ -15,7 +15,7 @@ from webapp.board.plans import publication_of
 from webapp.plants.columns import Row
 from webapp.runs import queueing
 from webapp.runs.forms import TIME_LIMITS
-from webapp.runs.inputs import empty_tables, settings_of
+from webapp.runs.inputs import empty_tables, usual_settings
 from webapp.runs.models import Run, State
 from webapp.runs.planners import Planner, all_planners
 from webapp.tables.schema import all_settings
@@ -91,7 +91,7 @@ def _options(planner: Planner, stored: Stored, sent: dict[str, str]) -> Row:
             raise invalid([_not_one_of("options", list(planner.options))])
         if value not in (choices := dict(all_settings()[name].choices)):
             raise invalid([_not_one_of(name, list(choices))])
-    usual = settings_of(planner, stored)
+    usual = usual_settings(planner, stored)
     return {name: sent.get(name, usual[name]) for name in planner.options}
 
 

@@ -8,7 +8,7 @@ from itertools import count
 
 from django.contrib import messages
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import ngettext
 
@@ -85,9 +85,7 @@ def _orders(run: Run, plant: Plant, gaps: list[Gap]) -> list[Edit]:
 
 @plant_view()
 def stock_orders(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
-    run = run_with_plan(plant, number)
-    if run.planner_name != "mix":
-        raise Http404
+    run = run_with_plan(plant, number, "mix")
     if request.method == "POST":
         with transaction.atomic():
             lock(plant)

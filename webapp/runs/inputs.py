@@ -43,7 +43,7 @@ def input_of(planner: Planner, source: Source) -> Snapshot:
     return replace(whole, tables=whole.tables | own)
 
 
-def settings_of(planner: Planner, stored: Stored) -> Row:
+def usual_settings(planner: Planner, stored: Stored) -> Row:
     return stored.snapshot(table for table in planner.input_tables if table.is_settings).settings
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
@@ -92,9 +92,7 @@ def _offered(plant: Plant, number: int | None) -> list[Run]:
     runs = list(plant.runs.with_plan("aggregate")[:MOST_PLANS_OFFERED])
     if number is None:
         return runs
-    asked = run_with_plan(plant, number)
-    if asked.planner_name != "aggregate":
-        raise Http404
+    asked = run_with_plan(plant, number, "aggregate")
     return [asked, *(run for run in runs if run != asked)]
 
 

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
@@ -38,9 +38,7 @@ def _spent_steps(stored: Stored) -> list[Edit]:
 
 @plant_view()
 def carry_cylinders(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
-    run = run_with_plan(plant, number)
-    if run.planner_name != "knit":
-        raise Http404
+    run = run_with_plan(plant, number, "knit")
     stored, formats = Stored(plant), Formats.of(plant)
     end = datetime.fromisoformat(run.report.figures["finish"]).astimezone(UTC)
     with locked_if_posted(request, plant):

@@ -26,9 +26,10 @@ from webapp.tables.writing.responses import download
 Named = TypeVar("Named", ResultPage, ResultTable, Chart)
 
 
-def run_with_plan(plant: Plant, number: int) -> Run:
+def run_with_plan(plant: Plant, number: int, planner_name: str = "") -> Run:
+    """With a planner's name, another planner's run is not found either."""
     run = get_object_or_404(plant.runs, number=number)
-    if not run.has_plan:
+    if not run.has_plan or planner_name not in ("", run.planner_name):
         raise Http404
     return run
 

@@ -10,7 +10,7 @@ from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs import queueing
 from webapp.runs.forms import PlanForm
-from webapp.runs.inputs import empty_tables, newest_change_id, settings_of
+from webapp.runs.inputs import empty_tables, newest_change_id, usual_settings
 from webapp.runs.models import Run
 from webapp.runs.planners import all_planners
 from webapp.tables.schema import all_settings
@@ -24,7 +24,7 @@ def planner(request: HttpRequest, plant: Plant, name: str) -> HttpResponse:
     if name not in all_planners():
         raise Http404
     planner, stored = all_planners()[name], Stored(plant)
-    form = PlanForm(planner, settings_of(planner, stored), request.POST or None)
+    form = PlanForm(planner, usual_settings(planner, stored), request.POST or None)
     if form.is_valid():
         run = queueing.start(plant, planner, signed_in_user(request), form.limits, form.options)
         return redirect("run", plant.pk, run.number)

@@ -16,8 +16,8 @@ from webapp.plants.columns import TEXT_LENGTH, Row, amount
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs.models import Run
+from webapp.runs.views.results import run_with_plan
 from webapp.sieving.problem import yields_by_process
-from webapp.sieving.views.plans import sieve_plan
 from webapp.tables.edits import Edit
 from webapp.tables.integrity import Integrity
 from webapp.tables.saving import save
@@ -30,7 +30,11 @@ from webapp.tables.stored import Stored
 @transaction.atomic
 def accept(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
     lock(plant)
-    run, stored, ticked = sieve_plan(plant, number), Stored(plant), request.POST.getlist("process")
+    run, stored, ticked = (
+        run_with_plan(plant, number, "sieve"),
+        Stored(plant),
+        request.POST.getlist("process"),
+    )
     chosen = [row for row in run.report.tables.get("suggestions", []) if row["process"] in ticked]
     edits = _edits(run, stored, chosen)
     faults = [fault.text for fault in Integrity(edits, stored, Formats.of(plant)).faults()]

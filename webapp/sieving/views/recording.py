@@ -14,10 +14,10 @@ from webapp.plants.access import locked_if_posted, plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant, Role
 from webapp.runs.report import Report
+from webapp.runs.views.results import run_with_plan
 from webapp.sieving.horizon import day_name, last_day_run
 from webapp.sieving.problem import programme_of
 from webapp.sieving.rolling import Days
-from webapp.sieving.views.plans import sieve_plan
 from webapp.sieving.views.roll_form import RollForm
 from webapp.tables.saving import save
 from webapp.tables.schema import all_tables
@@ -26,7 +26,7 @@ from webapp.tables.stored import Stored
 
 @plant_view(read=Role.SCHEDULER)
 def record_days(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
-    run, stored, formats = sieve_plan(plant, number), Stored(plant), Formats.of(plant)
+    run, stored, formats = run_with_plan(plant, number, "sieve"), Stored(plant), Formats.of(plant)
     context: dict[str, Any] = {
         "run": run,
         "section_url": plant.url("planner", "sieve"),

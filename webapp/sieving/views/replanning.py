@@ -15,10 +15,10 @@ from webapp.plants.access import lock, plant_view
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs import queueing
+from webapp.runs.views.results import run_with_plan
 from webapp.sieving.adjusting import PinsForm
 from webapp.sieving.horizon import Horizon, day_of, end_of
 from webapp.sieving.problem import sieving_problem
-from webapp.sieving.views.plans import sieve_plan
 from webapp.tables.edits import Edit
 from webapp.tables.integrity import Integrity
 from webapp.tables.saving import save
@@ -33,7 +33,7 @@ Rules = dict[tuple[date, str | None], str]  # by day and process
 @transaction.atomic
 def replan(request: HttpRequest, plant: Plant, number: int) -> HttpResponse:
     lock(plant)
-    run = sieve_plan(plant, number)
+    run = run_with_plan(plant, number, "sieve")
     horizon = Horizon(run.snapshot)
     problem = sieving_problem(run.snapshot, horizon)
     form = PinsForm(problem, request.POST)
