@@ -7,13 +7,24 @@ const POLL_MILLISECONDS = 3000;
 const desk = document.getElementById("draft");
 const section = desk.querySelector("[data-gantt]");
 const state = () => document.getElementById("draft-state");
+const panel = document.getElementById("bar");
 const gantt = await chartIn(section);
-let isBusy = false;
+let openRequests = 0;
+let lastTask = Promise.resolve();
+
+// Answers could overtake each other, and htmx's promise ends early for a request that it queues.
+const inTurn = (task) => (lastTask = lastTask.then(task, task));
+
+async function loadForms(id) {
+  const hadFocus = panel.contains(document.activeElement);
+  await htmx.ajax("GET", `${desk.dataset.barUrl}?bar=${id}`, { source: panel, target: panel });
+  if (hadFocus && document.activeElement === document.body) document.getElementById("chosen")?.focus({ preventScroll: true });
+}
 
 async function choose(id) {
   gantt.chosen = id;
   gantt.drawSoon();
-  await htmx.ajax("GET", `${desk.dataset.barUrl}?bar=${id}`, { source: "#bar", target: "#bar" });
+  await inTurn(() => loadForms(id));
   return new Set([...document.querySelectorAll("#fitting option")].map((option) => option.value));
 }
 
@@ -32,19 +43,21 @@ const dragging = new Dragging(gantt, { choose, drop, mayDrag: "editable" in desk
 async function catchUp() {
   if (+state().dataset.version !== gantt.version) {
     await gantt.reload();
-    if (gantt.chosen !== undefined) await choose(gantt.chosen);
+    if (gantt.chosen !== undefined) await loadForms(gantt.chosen);
   }
   dragging.clear();
   desk.dataset.shown = gantt.version;
 }
 
-desk.addEventListener("htmx:beforeRequest", () => (isBusy = true));
+desk.addEventListener("htmx:beforeSend", ({ detail }) => {
+  openRequests++;
+  detail.xhr.addEventListener("loadend", () => openRequests--);
+});
 desk.addEventListener("htmx:sendError", () => dragging.clear());
 desk.addEventListener("htmx:responseError", () => dragging.clear());
-document.addEventListener("htmx:afterRequest", () => (isBusy = false));
 desk.addEventListener("htmx:afterSettle", (event) => {
-  if (event.target.id === "draft-state") catchUp();
-  const chosen = event.target.id === "bar" && event.target.querySelector("[data-bar]");
+  if (event.target.id === "draft-state") inTurn(catchUp);
+  const chosen = event.target === panel && event.target.querySelector("[data-bar]");
   if (chosen && +chosen.dataset.bar !== gantt.chosen) {
     gantt.reveal(+chosen.dataset.bar);
     document.getElementById("chosen").focus();
@@ -60,8 +73,26 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-setInterval(() => {
+function isIdle() {
   const isTyping = document.activeElement.closest(".bar-forms input");
-  if (!document.hidden && !isBusy && !isTyping && !dragging.bar) send("GET", { version: state().dataset.version });
-}, POLL_MILLISECONDS);
-catchUp();
+  return !document.hidden && !openRequests && !isTyping && !dragging.bar;
+}
+
+// The question goes past htmx's queue, so that no edit waits for it. News or a fault goes through.
+async function askForNews() {
+  const { version } = state().dataset;
+  const answer = await fetch(`${desk.dataset.url}?version=${version}`, { headers: { "HX-Request": "true" } }).catch(() => null);
+  if (answer?.status !== 204 && isIdle() && version === state().dataset.version) await send("GET", { version });
+}
+
+// One question at a time, however slow the server is.
+async function followColleagues() {
+  try {
+    if (isIdle()) await askForNews();
+  } finally {
+    setTimeout(followColleagues, POLL_MILLISECONDS);
+  }
+}
+
+setTimeout(followColleagues, POLL_MILLISECONDS);
+inTurn(catchUp);

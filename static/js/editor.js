@@ -73,7 +73,7 @@ document.addEventListener("rows-saved", async (event) => {
   const ticked = [...listing.querySelectorAll("input[name=row]:checked")].map((box) => box.value);
   closeForm();
   history.replaceState(history.state, "", listAddress(isNew));
-  await htmx.ajax("GET", location.href, { source: listing, target: listing, swap: "innerHTML settle:0ms" });
+  await htmx.ajax("GET", location.href, { source: listing, target: listing, swap: "innerHTML" });
   for (const box of listing.querySelectorAll("input[name=row]")) box.checked = ticked.includes(box.value);
   showSelection();
   const row = document.getElementById(`row-${id}`);

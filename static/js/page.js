@@ -42,6 +42,10 @@ document.addEventListener("htmx:sendError", ({ detail }) => {
 document.addEventListener("htmx:responseError", ({ detail }) => {
   toast(detail.xhr.status === 401 ? texts.signedOut : texts.refused);
 });
+// A poll would go on while the next page loads, and each answer would start the loading again.
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.xhr.getResponseHeader("HX-Redirect")) detail.elt.setAttribute("hx-disable", "");
+});
 document.addEventListener("rows-saved", (event) => toast(event.detail.text));
 
 // A table with no link or field in it could otherwise not be scrolled by keyboard.

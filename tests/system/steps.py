@@ -5,12 +5,22 @@ from playwright.sync_api import expect
 PASSWORD = "warp-and-weft"
 
 
+def click(control):
+    """A click returns once the next page begins, and its controls work only once it has loaded."""
+    control.click()
+    control.page.wait_for_load_state()
+
+
 def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+    click(page.get_by_role("button", name=name, exact=True))
+
+
+def follow(page, name):
+    click(page.get_by_role("link", name=name, exact=True).first)
 
 
 def go_to(page, name):
-    page.locator("#sidebar").get_by_role("link", name=name, exact=True).click()
+    follow(page.locator("#sidebar"), name)
     expect(page.get_by_role("heading", level=1)).to_have_text(name)
 
 

@@ -2,11 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.system.steps import press
-
-
-def follow(page, step):
-    page.get_by_role("link", name=step, exact=True).first.click()
+from tests.system.steps import click, follow, press
 
 
 def plan(page):
@@ -40,7 +36,7 @@ def tell(page):
         expect(page.get_by_text("is now the current one")).to_be_visible()
 
     follow(page, "Report a breakdown")
-    page.get_by_role("link", name="A01").click()
+    click(page.get_by_role("link", name="A01"))
     page.get_by_label("Hours from now").fill("72")
     press(page, "Machine down")
     expect(page.get_by_role("heading", name="Down until")).to_be_visible()
@@ -62,6 +58,6 @@ def tell(page):
     press(page, "Publish")
 
     follow(page, "Promise a rush order")
-    page.locator(".offer").last.get_by_role("button").first.click()
+    click(page.locator(".offer").last.get_by_role("button").first)
     expect(page.get_by_text("Order N0001 is booked")).to_contain_text("Dye plan")
     expect(page.locator(".next-step")).to_have_count(0)

@@ -5,6 +5,7 @@ from tests import samples
 from tests.system.steps import (
     PASSWORD,
     add_row,
+    follow,
     go_to,
     press,
     save_row,
@@ -62,10 +63,10 @@ def test_from_an_example_to_a_downloaded_plan(signed_in, tmp_path):
     samples.wait_for(lambda: page.evaluate(f"{PLOT}.layout.yaxis.tickvals.length") <= 2)
     assert set(page.evaluate(f"{PLOT}.data[0].customdata")) >= {"R15"}
 
-    page.get_by_role("link", name="Setup plan").click()
+    follow(page, "Setup plan")
     expect(page.locator("#listing")).to_contain_text("Style change")
     with page.expect_download() as download:
-        page.get_by_role("link", name="Download workbook").click()
+        follow(page, "Download workbook")
     download.value.save_as(tmp_path / "plan.xlsx")
     runs = list(openpyxl.load_workbook(tmp_path / "plan.xlsx")["Runs"].values)[1:]
     assert sum(run[3] for run in runs if run[1] == "R03") == 640
@@ -77,7 +78,7 @@ def test_from_an_example_to_a_downloaded_plan(signed_in, tmp_path):
 
 def test_a_plant_of_ones_own_in_another_zone_with_markup_for_names(signed_in):
     page, name = signed_in, "<b>x</b>"
-    page.get_by_role("link", name="New plant").click()
+    follow(page, "New plant")
     expect(page.get_by_label("Time zone")).to_have_value("Europe/Berlin")
     page.get_by_label("Plant name").fill("Mine")
     page.get_by_label("Time zone").fill("America/Sao_Paulo")
@@ -121,22 +122,22 @@ def test_a_manager_reads_the_mix_asks_what_if_and_orders_for_stock(signed_in):
     press(page, "Plan")
     expect(page.get_by_text("net profit of Cr$ 3,731,380")).to_be_visible()
 
-    page.get_by_role("link", name="Margins", exact=True).click()
+    follow(page, "Margins")
     expect(page.locator("[data-figures][data-drawn]")).to_have_count(4)
     page.get_by_label("Aim for a margin of").fill("0")
     # 2106 costs 60.70, of which 11.69% of its price of 60 is selling: 53.69 ÷ 0.8831.
     expect(page.get_by_role("row", name="2106")).to_contain_text("60.80")
 
-    page.get_by_role("link", name="Where to invest").click()
+    follow(page, "Where to invest")
     expect(page.locator("[data-figures][data-drawn]")).to_contain_text("Now: 80")
 
-    page.get_by_role("link", name="What if").click()
+    follow(page, "What if")
     page.get_by_label("wide looms").fill("81")
     # 199 picks a minute for 600 hours, at 0.0165858 each, less the selling cost of the new metres.
     expect(page.locator("#outcome")).to_contain_text("would rise by Cr$ 96,99")
 
-    page.get_by_role("link", name="Plan", exact=True).click()
-    page.get_by_role("link", name="Make stock orders").click()
+    follow(page, "Plan")
+    follow(page, "Make stock orders…")
     press(page, "Add these orders")
     expect(page.get_by_text("47 stock orders added")).to_be_visible()
     go_to(page, "Loom plan")
@@ -163,6 +164,22 @@ def test_what_was_typed_outlives_a_lapsed_session(signed_in, expected_troubles):
     page.get_by_label("Select R01").check()
     press(page, "Delete selected")
     expect(page.get_by_text("1 row deleted.")).to_be_visible()
+
+
+def test_a_finished_plan_is_asked_for_once_however_slowly_its_page_comes(signed_in):
+    page, other_tab = signed_in, signed_in.context.new_page()
+    press(page, "Open Sperb order book")
+    start_plan(page, "10 minutes")
+    other_tab.goto(page.url)
+    # With no content, the browser stays on the old page, as it does while it waits.
+    page.route(page.url, lambda route: route.fulfill(status=204))
+    with page.expect_request(page.url):
+        page.get_by_text("Searching for a better plan").wait_for()
+        press(other_tab, "Stop and keep the best plan")
+    asked_again = []
+    page.on("request", lambda request: asked_again.append(request.url))
+    page.wait_for_timeout(1500)  # three rounds of the poll
+    assert asked_again == []
 
 
 def test_the_dye_house_plans_its_day_and_sends_a_lot_back(signed_in):
@@ -195,7 +212,7 @@ def test_rows_are_pasted_and_taken_back_in_portuguese(signed_in):
     press(page, "Ler de novo")
     press(page, "Importar")
     expect(page.locator("#rows tr").last).to_contain_text("3 abr 2027")
-    page.get_by_role("link", name="Desfazer…").click()
+    follow(page, "Desfazer…")
     press(page, "Desfazer a importação")
     go_to(page, "Pedidos")
     expect(page.locator("#rows tr")).to_have_count(48)

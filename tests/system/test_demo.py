@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.system import pages, story
-from tests.system.steps import choose_language, press
+from tests.system.steps import choose_language, follow, press
 
 COUNT_CLICKS = """addEventListener("click", () => {
     sessionStorage.clicks = Number(sessionStorage.clicks ?? 0) + 1;
@@ -16,7 +16,7 @@ def test_the_first_gantt_chart_is_three_clicks_from_the_first_page(signed_in):
     page.add_init_script(COUNT_CLICKS)
     page.reload()
     press(page, "Open the demo mill")
-    story.follow(page, "Schedule the looms")
+    follow(page, "Schedule the looms")
     story.plan(page)
     assert page.evaluate("sessionStorage.clicks") == "3"
 

@@ -4,7 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import samples
-from tests.system.steps import go_to, press, start_plan
+from tests.system.delays import hold_back, stop_the_clock
+from tests.system.steps import follow, go_to, press, start_plan
 
 # L1 and L2 weave a metre an hour, and N1 fits nothing. On two looms nobody is late.
 PLANT = samples.TINY | {
@@ -14,6 +15,7 @@ PLANT = samples.TINY | {
     .replace("24\n", "24,1\n")
     .replace("240\n", "240,1\n"),
 }
+ASKING_FOR_NEWS = "**/draft/?version=*"
 POINT = """([row, time]) => {
     const plot = document.querySelector('.gantt .plot');
     const { xaxis, yaxis } = plot._fullLayout;
@@ -40,7 +42,7 @@ def draft(signed_in, address, tmp_path):
     press(page, "Preview the import")
     press(page, "Import")
     start_plan(page)
-    page.get_by_role("link", name="Edit", exact=True).click()
+    follow(page, "Edit")
     shown(page, 0)
     return page
 
@@ -93,7 +95,7 @@ def test_a_move_a_refusal_undo_and_a_pin_that_survives_reoptimising(draft):
 
 def test_two_people_edit_one_draft_one_of_them_by_keyboard(draft):
     first, second = draft, draft.context.new_page()
-    second.route("**/draft/?version=*", lambda route: route.fulfill(status=204))
+    second.route(ASKING_FOR_NEWS, lambda route: route.fulfill(status=204))
     second.goto(first.url)
     shown(second, 0)
 
@@ -102,6 +104,7 @@ def test_two_people_edit_one_draft_one_of_them_by_keyboard(draft):
     first.get_by_label("Start, time of day").fill("05:00")
     first.keyboard.press("Enter")
     expect(first.locator("#outcome")).to_contain_text("Moved O2 to L2, 1 Mar 2027, 05:00")
+    expect(first.locator("#chosen")).to_be_focused()
 
     drag(second, (0, "02:00"), (1, "02:00"))
     expect(second.locator("#outcome")).to_contain_text("Not done: scheduler has changed the draft")
@@ -111,6 +114,35 @@ def test_two_people_edit_one_draft_one_of_them_by_keyboard(draft):
     expect(first.locator("#outcome")).to_contain_text("scheduler has just changed this draft")
     shown(first, 2)
     assert first.evaluate(BARS)["O2"] == [1, "00:00"]
+
+
+def test_a_form_works_from_the_moment_that_it_appears(draft):
+    page = draft
+    stop_the_clock(page)
+    page.get_by_label("Order or machine").fill("O2")
+    page.keyboard.press("Enter")
+    page.get_by_label("Start, time of day").fill("05:00")
+    page.keyboard.press("Enter")
+    expect(page.locator("#outcome")).to_contain_text("Moved O2 to L2, 1 Mar 2027, 05:00")
+
+
+def test_a_drag_does_not_wait_for_news_of_colleagues(draft):
+    page = draft
+    hold_back(page, ASKING_FOR_NEWS)
+    lit = page.locator(".overlay .fits")
+    drag(page, (1, "02:00"), (0, "02:00"), lambda: expect(lit).to_have_count(2))
+    expect(page.locator("#outcome")).to_contain_text("Moved O2 to L1")
+
+
+def test_a_press_counts_while_the_forms_are_being_renewed(draft):
+    page = draft
+    page.mouse.click(*page.evaluate(POINT, (1, "02:00")))
+    expect(page.locator("#chosen")).to_have_text("O2 · L2")
+    renewal = hold_back(page, "**/draft/bar/*", lambda: press(page, "Pin in time"))
+    press(page, "Free")
+    renewal.continue_()
+    shown(page, 2)
+    expect(page.get_by_role("button", name="Free")).to_have_attribute("aria-pressed", "true")
 
 
 def test_a_finger_drags_only_the_bar_that_it_has_tapped(draft):
