@@ -51,6 +51,28 @@ def vessel_for(limits: Limits, kg: float) -> float | None:
     return min((high for low, high in limits if low - 1e-9 <= kg <= high + 1e-9), default=None)
 
 
+def lot_lengths(limits: Limits, metres: float, kg_per_metre: float) -> list[float] | None:
+    """As `lot_weights`, but in whole metres wherever that takes no more lots."""
+    weights = lot_weights(limits, metres * kg_per_metre)
+    if not weights:
+        return None
+    whole = _in_whole_metres(limits, kg_per_metre)
+    could_do = any(longest * len(weights) >= metres for _shortest, longest in whole)
+    if could_do and (lengths := lot_weights(whole, metres)) and len(lengths) <= len(weights):
+        return lengths
+    return [weight / kg_per_metre for weight in weights]
+
+
+def _in_whole_metres(limits: Limits, kg_per_metre: float) -> Limits:
+    whole: Limits = []
+    for low, high in limits:
+        shortest = math.ceil(low / kg_per_metre - 1e-10)
+        longest = math.floor(high / kg_per_metre + 1e-10) if math.isfinite(high) else high
+        if longest >= max(shortest, 1):
+            whole.append((shortest, longest))
+    return whole
+
+
 def lot_weights(limits: Limits, kg: float) -> list[float] | None:
     """The fewest lots, each as heavy as the rest allow; None if no cut keeps the limits."""
     largest = max((high for _low, high in limits), default=0.0)

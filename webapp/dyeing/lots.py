@@ -109,8 +109,9 @@ class Cutter:
             limits = self._limits(fabric, shade, total)
             heaviest = max((high for _low, high in limits), default=0.0)
             is_sane = total * kg_per_metre <= MOST_LOTS * heaviest
-            if is_sane and (weights := cutting.lot_weights(limits, total * kg_per_metre)):
-                filled = cutting.fill(pieces, [weight / kg_per_metre for weight in weights])
+            if is_sane and (lengths := cutting.lot_lengths(limits, total, kg_per_metre)):
+                weights = [length * kg_per_metre for length in lengths]
+                filled = cutting.fill(pieces, lengths)
                 return [
                     self._lot(fabric, shade, kg, parts, cutting.vessel_for(limits, kg) or math.inf)
                     for kg, parts in zip(weights, filled, strict=True)

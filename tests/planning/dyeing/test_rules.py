@@ -1,5 +1,6 @@
 """Dye houses small enough to work out in the head."""
 
+import math
 from dataclasses import replace
 
 import pytest
@@ -91,6 +92,21 @@ def test_cutting_spreads_a_remainder_and_keeps_a_range_within_its_shift():
     thermosol = Recipe("T", (Step(1, "range", 7 * HOUR, 20),), min_metres=1000)
     problem = house([], [Machine("R1", "range", calendar=DAYS)], thermosol)
     assert cutting.load_limits(problem, thermosol, 0.5) == [(500, pytest.approx(600, abs=1))]
+
+
+@pytest.mark.parametrize(
+    ("limits", "metres", "lengths"),
+    [
+        ([(20, 100)], 800, [333, 333, 134]),  # 100 kg are 333⅓ m
+        ([(20, 100)], 700, [333, 300, 67]),  # 20 kg are 66⅔ m
+        ([(20, 100)], 400.5, [333, 67.5]),
+        ([(0, math.inf)], 800, [800]),
+        ([(20, 100)], 1000, [1000 / 3] * 3),  # whole metres would take a fourth lot
+        ([(100, 100)], 1000, [1000 / 3] * 3),
+    ],
+)
+def test_lots_are_cut_at_whole_metres_unless_that_costs_a_lot(limits, metres, lengths):
+    assert cutting.lot_lengths(limits, metres, 0.3) == pytest.approx(lengths)
 
 
 def test_johnsons_order_with_its_ties():
