@@ -76,6 +76,17 @@ def unbroken(checked: Checked) -> Checked:
     return checked
 
 
+def precise(checked: Checked) -> Checked:
+    """For a linear programme's plan, which extreme figures can round past a limit."""
+    if checked.violations:
+        text = (
+            "Rounding took the plan past a limit, so it is not shown. Look for a figure that is "
+            "far too large or too small, such as one in the wrong unit."
+        )
+        raise NoPlanError(message(text), checked.violations[0].message)
+    return checked
+
+
 def meets_bound(cost: float, bound: float) -> bool:
     """Whether a bound proves a cost the least: they agree to a tenth of a cent."""
     return cost <= bound + 1e-3 + 1e-9 * abs(bound)

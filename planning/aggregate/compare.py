@@ -8,6 +8,7 @@ from planning.aggregate.problem import Goal, Problem, Ranking, turned_pairs
 from planning.aggregate.search import OverloadError, Search
 from planning.limits import Ended
 from planning.ranked import UnfinishedError
+from planning.result import NoPlanError
 
 DEMAND_CHANGES_PCT = (-10, 10)
 Misses = dict[Goal, float]
@@ -49,7 +50,7 @@ def compare(problem: Problem, search: Search, misses: Misses, ended: Ended) -> C
             comparison.demands[change] = _with_demand(problem.with_demand(1 + change / 100), ended)
         for ranking in others:
             _add(comparison.plans, search, ranking, ended)
-    except UnfinishedError:
+    except (UnfinishedError, NoPlanError):
         pass
     return comparison
 

@@ -11,7 +11,7 @@ from planning.aggregate.model import Model
 from planning.aggregate.problem import Goal, Plan, Problem, Ranking
 from planning.limits import Ended
 from planning.ranked import Choice, UnfinishedError
-from planning.result import unbroken
+from planning.result import precise
 
 # The goals settled so far with their misses. In whatever order, they leave the same plans open.
 Settled = frozenset[tuple[Goal, str]]
@@ -70,7 +70,7 @@ class Search:
         if tidy and len(least) == len(ranking):
             with suppress(UnfinishedError):
                 choice = choice.narrowed(self._model.tidiness(), ended)
-        checked = unbroken(check(self._problem, self._model.plan(choice)))
+        checked = precise(check(self._problem, self._model.plan(choice)))
         proved = takewhile(lambda goal: self.agree(goal, checked.misses[goal], least[goal]), least)
         return Solution(checked, tuple(proved))
 

@@ -87,11 +87,16 @@ def _checked_month(
 
 def _broken_limits(problem: Problem, month: Month, checked: CheckedMonth) -> Iterator[Violation]:
     labour = checked.material * problem.labour_per_hour
-    for rule, amount, most in (
-        ("people", checked.people, month.most_people),
-        ("overtime", labour, checked.regular + month.most_overtime),
-        ("material", checked.material, month.most_material),
-    ):
-        if not amount >= 0 or _above(amount, most, TOLERANCE):
-            text = "In %(month)s, %(rule)s is outside its limits."
-            yield Violation(rule, message(text, month=month.name, rule=rule))
+    if _is_outside(checked.people, month.most_people):
+        text = "In %(month)s, the number of people is outside its limits."
+        yield Violation("people", message(text, month=month.name))
+    if _is_outside(labour, checked.regular + month.most_overtime):
+        text = "In %(month)s, overtime is outside its limits."
+        yield Violation("overtime", message(text, month=month.name))
+    if _is_outside(checked.material, month.most_material):
+        text = "In %(month)s, material is outside its limits."
+        yield Violation("material", message(text, month=month.name))
+
+
+def _is_outside(amount: float, most: float) -> bool:
+    return not amount >= 0 or bool(_above(amount, most, TOLERANCE))

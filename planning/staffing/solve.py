@@ -10,7 +10,7 @@ from planning.equations import Equations
 from planning.limits import Ended
 from planning.linear import LinearProgramme
 from planning.ranked import Choice, UnfinishedError
-from planning.result import Message, NoPlanError, message, unbroken
+from planning.result import Message, NoPlanError, message, precise
 from planning.staffing.check import CheckedPlan, check
 from planning.staffing.problem import Decision, Plan, Problem
 
@@ -31,7 +31,7 @@ def solve(problem: Problem, ended: Ended = lambda: False) -> tuple[CheckedPlan, 
         choice, is_proved = choice.narrowed(model.costs(), ended), True
         if 0 in astuple(problem.costs):  # what costs nothing should still not happen for nothing
             choice = choice.narrowed(model.untidiness(), ended)
-    checked = unbroken(check(problem, model.plan(choice)))
+    checked = precise(check(problem, model.plan(choice)))
     return checked, is_proved
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from planning import ranked
 from planning.aggregate.check import check, shares_met
+from planning.aggregate.model import Model
 from planning.aggregate.problem import Goal
 from planning.aggregate.solve import solve
 from planning.limits import Limits, Watch
@@ -174,6 +175,19 @@ def test_the_comparison_holds_what_each_ranking_gives_alone():
     assert sorted(shown) == sorted(alone)
     assert sum(plan.rankings for plan in comparison.plans) == 120
     assert comparison.demands[10]["subcontract"] == pytest.approx(19.8 - 12)
+
+
+def test_rounding_refuses_the_plants_own_plan_but_only_ends_a_comparison(monkeypatch):
+    exact = Model.plan
+
+    def spoiled_where_overtime_comes_first(model, choice):
+        made = exact(model, choice)
+        return -made if np.allclose(made, [[10, 10]]) else made
+
+    monkeypatch.setattr(Model, "plan", spoiled_where_overtime_comes_first)
+    assert "far too large or too small" in reasons(peak(["overtime", "demand"]))
+    compared = solved(peak(["demand", "stock"]), comparing_seconds=600)
+    assert compared.checked.plan[0] == pytest.approx([4, 18])
 
 
 def test_a_stopped_solve_gives_a_checked_plan_and_claims_only_what_it_proved():

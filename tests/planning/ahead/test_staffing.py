@@ -106,3 +106,11 @@ def test_people_with_next_to_no_work_are_laid_off(demand):
     problem = Problem(months, Costs(20, 30, layoff=100), opening_people=50, must_clear=True)
     plan, is_proved = solve(problem)
     assert (plan.cost, is_proved) == (pytest.approx(50 * 100), True)
+
+
+def test_a_plan_that_rounding_takes_past_a_limit_is_refused_with_advice(monkeypatch):
+    months = (Month("May", 10), Month("June", 10, most_overtime=1))
+    rounded = (Decision(material=10, people=10), Decision(material=10, people=8))
+    monkeypatch.setattr("planning.staffing.solve._Model.plan", lambda *_: rounded)
+    with pytest.raises(NoPlanError, match=r"wrong unit\. In June, overtime is outside its limits"):
+        solve(Problem(months, COSTS, hours_per_person=1))
