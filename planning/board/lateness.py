@@ -14,6 +14,7 @@ from planning.worktime import Calendar, Span
 class Causes:
     """Where the time goes until the order's last bar ends, in seconds."""
 
+    last_job: str = ""
     machines: list[str] = field(default_factory=list)
     jobs: Counter[str] = field(default_factory=Counter)  # others' work and setups
     waits: Counter[Wait] = field(default_factory=Counter)
@@ -33,6 +34,7 @@ def causes_of(shop: Shop, bars: Sequence[Bar], delivery: Delivery) -> Causes:
     if not own:
         return causes
     last, waits = max(own, key=lambda bar: bar.end), retime(shop, bars).waits
+    causes.last_job = last.job
     since = causes.release = shop.release(last.job) if last.pin != Pin.STARTED else 0
     for bar in jobs[last.job] if shop.is_batch else [last]:
         until = min(bar.end, delivery.ready or bar.end)

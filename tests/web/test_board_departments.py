@@ -84,6 +84,43 @@ def test_on_the_overview_a_published_dye_plan_says_whether_a_dyed_order_is_late(
     assert "0 late" in text_of(empty.get("today"))
 
 
+def test_a_late_dyed_order_is_traced_to_the_loom_run_that_it_waits_for(empty):
+    """O1 is woven by 14:00 and O2 by 22:00. A lot takes 4 hours, and O1 two days from there."""
+    empty.load(samples.files(**DYE_HOUSE))
+    empty.plan()
+    cut(empty, loom_plan=1)
+    page = empty.get("why_late", empty.plan_dyeing("lateness").number, order="O1")
+    assert (
+        "It shares lot L0002 with O2, whose cloth comes off L1 on 1 Mar 2027, 22:00. "
+        "Even with the dye house to itself, the earliest arrival is 4 Mar 2027, 02:00."
+    ) in text_of(page)
+    assert f'href="{empty.url("why_late", 1)}?order=O2"' in page.text
+
+    empty.edit("dye_lots", "L0002", release_time="23:00")
+    page = text_of(empty.get("why_late", empty.plan_dyeing("lateness").number, order="O1"))
+    assert "Lot L0002 is not released before 1 Mar 2027, 23:00." in page
+    assert "on the looms" not in page
+
+
+def test_a_dye_plan_that_allows_for_late_cloth_stands_as_it_was_made(empty):
+    orders = "code,product,quantity,due,shade\nO1,A,10,2027-03-02 18:00,navy\n"
+    empty.load(samples.files(**DYE_HOUSE | {"orders": orders}))
+    publish(empty, empty.plan())
+    cut(empty, loom_plan=1)
+    publish(empty, empty.plan_dyeing())
+    report(empty, "L1", "down", hours="6")
+    cloth = "The cloth for lot L0001 comes off L1 on 1 Mar 2027, 16:00."
+    page = empty.get("why_late", 2, order="O1", now=1)
+    assert cloth in text_of(page)
+    assert "with the floor's reports" in text_of(page)
+    assert f'href="{empty.url("why_late", 1)}?order=O1&amp;now=1"' in page.text
+
+    publish(empty, replan(empty, 0, planner="dye"))
+    page = text_of(empty.get("why_late", 3, order="O1", now=1))
+    assert cloth in page
+    assert "with the floor's reports" not in page
+
+
 def test_knitting_is_cut_off_at_the_end_of_its_period(empty):
     orders = "code,product,quantity,due\nO1,<b>Q,4,2027-03-01 10:00\n"
     empty.load(samples.files(KNIT, orders=orders))

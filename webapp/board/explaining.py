@@ -1,6 +1,7 @@
 """Why an order is late, in words."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
@@ -16,37 +17,78 @@ from webapp.plants.columns import Row
 MOST_JOBS_NAMED = 12
 
 
-def explain(plan: Plan, bars: Sequence[Bar], delivery: Delivery) -> tuple[list[str], list[Row]]:
-    """The answer, and the parts of the time from the plan's start to the arrival."""
-    claim, causes = delivery.claim, causes_of(plan.shop, bars, delivery)
+@dataclass(frozen=True)
+class Explanation:
+    sentences: list[str]
+    parts: list[Row]  # of the time from the plan's start to the arrival
+    awaited: Bar | None  # the loom run whose cloth it waits for
+
+
+def explain(
+    plan: Plan, bars: Sequence[Bar], delivery: Delivery, supply: Plan | None
+) -> Explanation:
+    """`supply` is the plan of the department that this one follows."""
+    causes = causes_of(plan.shop, bars, delivery)
+    sentences, awaited = [_arrival(plan, delivery)], None
+    if delivery.is_late:
+        if plan.adapter.follows and causes.release:
+            awaited = _awaited(plan, causes, supply) if supply else None
+            sentences.append(_cloth(plan, causes, delivery.claim.order, awaited))
+        sentences += _beside_alone(plan, bars, delivery, causes)
+    return Explanation(sentences, _parts(plan, causes, delivery), awaited)
+
+
+def _arrival(plan: Plan, delivery: Delivery) -> str:
+    claim = delivery.claim
     values = {
         "order": claim.order,
         "due": plan.show_due(claim.due),
         "arrives": plan.show(delivery.arrives),
     }
+    if not delivery.is_late and delivery.ready is None:
+        return _("%(order)s is due after this plan's period.") % values
     if not delivery.is_late:
-        text = _("%(order)s is on time: it arrives %(arrives)s, and is due %(due)s.")
-        text = (
-            text if delivery.ready is not None else _("%(order)s is due after this plan's period.")
-        )
-        return [text % values], _parts(plan, causes, delivery)
+        return _("%(order)s is on time: it arrives %(arrives)s, and is due %(due)s.") % values
     if delivery.arrives is None:
-        sentences = [_("%(order)s is due %(due)s, and this plan does not complete it.") % values]
-    else:
-        values["late"] = duration(delivery.arrives - claim.due, plan.formats)
-        sentences = [_("%(order)s arrives %(arrives)s, %(late)s after it is due.") % values]
+        return _("%(order)s is due %(due)s, and this plan does not complete it.") % values
+    values["late"] = duration(delivery.arrives - claim.due, plan.formats)
+    return _("%(order)s arrives %(arrives)s, %(late)s after it is due.") % values
+
+
+def _awaited(plan: Plan, causes: Causes, supply: Plan) -> Bar | None:
+    """None where the lot's release was typed in, or comes from an older plan."""
+    orders = {claim.order for claim in plan.shop.claims if causes.last_job in claim.jobs}
+    release = supply.timeline.seconds(plan.timeline.moment(causes.release))
+    runs = (bar for bar in supply.bars if bar.job in orders and abs(bar.end - release) < 60)
+    return next(runs, None)
+
+
+def _cloth(plan: Plan, causes: Causes, order: str, awaited: Bar | None) -> str:
+    values = {"lot": causes.last_job, "time": plan.show(causes.release)}
+    if awaited is None:
+        return _("Lot %(lot)s is not released before %(time)s.") % values
+    values |= {"loom": awaited.machine, "other": awaited.job}
+    if awaited.job == order:
+        return _("The cloth for lot %(lot)s comes off %(loom)s on %(time)s.") % values
+    text = _("It shares lot %(lot)s with %(other)s, whose cloth comes off %(loom)s on %(time)s.")
+    return text % values
+
+
+def _beside_alone(plan: Plan, bars: Sequence[Bar], delivery: Delivery, causes: Causes) -> list[str]:
+    claim = delivery.claim
     earliest = alone(plan.shop, bars, claim)
     if earliest is None:
-        sentences.append(_("Even alone it could not be completed. The plan's notes may say why."))
-        return sentences, _parts(plan, causes, delivery)
-    if earliest + claim.lead > claim.due:
-        text = _("Even alone it could not be on time: the earliest arrival is %s.")
-    else:
+        return [_("Even alone it could not be completed. The plan's notes may say why.")]
+    if earliest + claim.lead <= claim.due:
         text = _("Alone it would be on time, and arrive %s.")
-    sentences.append(text % plan.show(earliest + claim.lead))
+    elif plan.adapter.follows:
+        text = _("Even with the dye house to itself, the earliest arrival is %s.")
+    else:
+        text = _("Even alone it could not be on time: the earliest arrival is %s.")
+    sentences = [text % plan.show(earliest + claim.lead)]
     if delivery.ready is not None and delivery.ready > earliest + 60:
         sentences.append(_main_cause(plan, causes))
-    return sentences, _parts(plan, causes, delivery)
+    return sentences
 
 
 def _main_cause(plan: Plan, causes: Causes) -> str:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from planning.board.carrying import carry_over
 from planning.result import NoPlanError
 from webapp.board.adapters import adapter_of
-from webapp.board.plans import Plan, plan_of, publication_of
+from webapp.board.plans import Plan, plan_of, publication_of, working_plan
 from webapp.board.today import (
     frozen_seconds,
     is_live,
@@ -41,8 +41,8 @@ def brought_forward(plant: Plant, planner: Planner, today: Snapshot) -> Snapshot
 def as_it_stands(plant: Plant, plan: Plan) -> Plan:
     """Carried over to now, once the floor has reported anything that bears on it."""
     stored = snapshot_of(plant, plan)
-    today, jobs = brought_forward(plant, plan.run.planner, stored), plan.adapter.jobs_table
-    is_held_up = today.tables[jobs] != stored.tables[jobs]
+    today = brought_forward(plant, plan.run.planner, stored)
+    is_held_up = _is_held_up_anew(plan, stored, today)
     is_stopped = today.tables["downtime"] != plan.snapshot.tables["downtime"]
     if is_held_up or is_stopped or plan.reported(today):
         carried = Plan(plan.run, today)
@@ -51,6 +51,25 @@ def as_it_stands(plant: Plant, plan: Plan) -> Plan:
             carried.bars = carry_over(carried.shop, waiting, frozen_seconds(plant)).bars
             return carried
     return plan
+
+
+def supply_of(plant: Plant, plan: Plan) -> Plan | None:
+    """The working plan of the department before this one, as it stands."""
+    if not plan.adapter.follows:
+        return None
+    supply, publication = working_plan(plant, all_planners()[plan.adapter.follows])
+    if supply and publication:
+        with supply.lock:
+            return as_it_stands(plant, supply)
+    return supply
+
+
+def _is_held_up_anew(plan: Plan, stored: Snapshot, today: Snapshot) -> bool:
+    """A plan that was made for today's late supply has nothing to catch up with."""
+    jobs = plan.adapter.jobs_table
+    planned = plan.snapshot.by_code(jobs)
+    pairs = zip(today.tables[jobs], stored.tables[jobs], strict=True)
+    return any(job not in (as_stored, planned.get(job["code"])) for job, as_stored in pairs)
 
 
 def _with_assumed_counts(today: Snapshot, plan: Plan) -> Snapshot:

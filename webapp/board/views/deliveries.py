@@ -18,7 +18,7 @@ from webapp.accounts.views import signed_in_user
 from webapp.board.drafts import OpenDraft
 from webapp.board.effects import Effect, standing
 from webapp.board.explaining import explain
-from webapp.board.forward import as_it_stands
+from webapp.board.forward import as_it_stands, supply_of
 from webapp.board.plans import Plan
 from webapp.board.risks import AT_RISK_BELOW, RISK_SETTINGS, delivery_rows, mishaps_of
 from webapp.board.views.opening import with_plan
@@ -128,12 +128,12 @@ def why(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
             return redirect("draft", plant.pk, plan.run.number)
     if request.method == "POST":
         messages.error(request, _("Not done: the draft has changed meanwhile. Look again."))
-    sentences, parts = explain(plan, bars, delivery)
+    supply = supply_of(plant, plan)
     context: dict[str, Any] = run_context(plant, plan.run) | {
         "order": order,
         "delivery": delivery,
-        "sentences": sentences,
-        "parts": parts,
+        "explanation": explain(plan, bars, delivery, supply),
+        "supply": supply,
         "draft": draft.row,
         "is_tried": is_tried,
         "now": plan.is_carried,
