@@ -35,6 +35,12 @@ document.addEventListener("formdata", ({ formData }) => {
   if (formData.has("csrfmiddlewaretoken") && csrfToken()) formData.set("csrfmiddlewaretoken", csrfToken());
 });
 
+// htmx sends the form's last-clicked button, which is another or none once a request has had to wait.
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  const button = detail.triggeringEvent?.submitter;
+  if (button?.name) detail.formData.set(button.name, button.value);
+});
+
 const texts = document.body.dataset;
 document.addEventListener("htmx:sendError", ({ detail }) => {
   toast(detail.requestConfig.verb === "get" ? texts.offline : texts.unsaved);

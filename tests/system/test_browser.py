@@ -2,6 +2,7 @@ import openpyxl
 from playwright.sync_api import expect
 
 from tests import samples
+from tests.system.delays import hold_back
 from tests.system.steps import (
     PASSWORD,
     add_row,
@@ -180,6 +181,20 @@ def test_a_finished_plan_is_asked_for_once_however_slowly_its_page_comes(signed_
     page.on("request", lambda request: asked_again.append(request.url))
     page.wait_for_timeout(1500)  # three rounds of the poll
     assert asked_again == []
+
+
+def test_goals_move_as_clicked_while_the_server_is_slow(signed_in):
+    page = signed_in
+    press(page, "Open Textile firm, two quarters")
+    go_to(page, "Goals")
+    goals = page.locator("#ranking ol strong")
+    names = goals.all_text_contents()
+    buttons = page.locator("#ranking ol [id^=down-]")
+    first_move = hold_back(page, page.url, buttons.nth(0).click)
+    buttons.nth(0).click()
+    buttons.nth(3).click()
+    first_move.continue_()
+    expect(goals).to_have_text([names[place] for place in (1, 2, 0, 4, 3, *range(5, len(names)))])
 
 
 def test_the_dye_house_plans_its_day_and_sends_a_lot_back(signed_in):
