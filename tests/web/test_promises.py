@@ -3,7 +3,7 @@
 import pytest
 
 from tests import samples
-from tests.web.floor import publish, replan
+from tests.web.floor import hours, publish, replan
 from tests.web.plants import grid_fields, text_of
 from tests.web.test_dyeing_pages import DYE_HOUSE, cut
 from tests.web.test_knitting_pages import KNIT, plan
@@ -58,6 +58,22 @@ def test_pushing_cloth_back_counts_its_dyeing_too(empty):
     for shade in ("navy", ""):
         page = text_of(empty.get("promise", product="A", quantity="5", shade=shade, **wish))
         assert "Now late: O1" in page, shade
+
+
+def test_a_lot_whose_cloth_is_pushed_back_keeps_no_other_lot_waiting(empty):
+    """O1 is dyed from hour 10 and B1 from 14. With O1's cloth at 15, B1 can still go first."""
+    orders = "code,product,quantity,due,late_cost_per_day,shade\nO1,A,10,2027-03-01 14:00,1,navy\n"
+    settings = "setting,value\nstart,2027-03-01\nfrozen_hours,0\n"
+    lots = "code,kg,shade,release,due,late_cost_per_day\n"
+    lots += "B1,5,navy,2027-03-01 12:00,2027-03-01 18:00,9\n"
+    empty.load(samples.files(**DYE_HOUSE | {"orders": orders, "settings": settings}, dye_lots=lots))
+    publish(empty, empty.plan())
+    cut(empty, loom_plan=1)
+    publish(empty, empty.plan_dyeing("lateness"))
+    asked = {"product": "A", "quantity": "5", "wish": "2027-03-01", "wish_time": "05:00"}
+    empty.post("promise", **asked, kind="wished", due="2027-03-01T05:00:00+00:00")
+    steps = empty.plant.runs.get(number=4).report.tables["steps"]
+    assert {row["lot"]: hours(row["start"]) for row in steps} == {"B1": 12, "L0001": 16}
 
 
 def test_a_full_knitting_machine_shortens_its_run_and_a_replan_keeps_the_order(empty):

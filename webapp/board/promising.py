@@ -13,6 +13,7 @@ from planning.board.risk import Mishaps, risk_of
 from planning.board.room import with_room_for
 from planning.board.shop import Shop
 from planning.board.slots import Upset
+from planning.board.yielding import with_turns_yielded
 from planning.worktime import HORIZON
 from webapp.board.adapters import Addition
 from webapp.board.effects import Effect, standing
@@ -29,9 +30,9 @@ class Stage:
 
     def __init__(self, plan: Plan, today: Snapshot, frozen: int) -> None:
         self.plan, self.today, self.frozen = plan, today, frozen
-        shop = plan.adapter.shop(today)
-        self.bars = carry_over(shop, plan.still_to_start(today), frozen).bars
-        self.standing = standing(shop, self.bars)
+        self.shop = plan.adapter.shop(today)
+        self.bars = carry_over(self.shop, plan.still_to_start(today), frozen).bars
+        self.standing = standing(self.shop, self.bars)
 
     def supplied_by(self, made: Sequence[Bar]) -> "Stage":
         """Held up as far as the department before it now delivers later. `standing` stays."""
@@ -39,6 +40,8 @@ class Stage:
         if today == self.today:
             return self
         held_up = Stage(self.plan, today, self.frozen)
+        waiting = {bar.job for bar in self.bars if bar.start < held_up.shop.release(bar.job)}
+        held_up.bars = with_turns_yielded(held_up.shop, held_up.bars, waiting, self.frozen)
         held_up.standing = self.standing
         return held_up
 
