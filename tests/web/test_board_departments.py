@@ -37,7 +37,7 @@ def test_a_lots_steps_follow_each_other_through_edits_and_reports(empty):
     assert "needs a machine of kind “HT”, which J1 is not" in move(1, "J1", 0)
     assert "cannot start before the one before it ends" in move(2, "J1", 1)
     assert "is dyed whole" in edit(empty, 0, action="split", bar=1, quantity="5")
-    assert "up by 2 h, to 9 h. Now late: B1." in move(1, "V1", 2)
+    assert "Time to finish: up by 2 h, to 9 h. Now late: B1." in move(1, "V1", 2)
 
     publish(empty, run)
     report(empty, "V1", "start 1", "dye", at="2027-03-01 01:00")

@@ -92,7 +92,7 @@ class Effect:
 
     def _objective(self, plan: Plan) -> str:
         values = {
-            "label": plan.run.planner.objective_label,
+            "label": plan.run.planner.objective_name(plan.snapshot.settings),
             "change": objective_text(plan, abs(self.change)),
             "now": objective_text(plan, self.after.verdict.objective),
         }

@@ -69,5 +69,6 @@ PLANNERS = [
         board="webapp.dyeing.board",
         prepare=brought_forward,
         show_objective=summary.show_objective,
+        name_objective=summary.name_objective,
     )
 ]

@@ -18,6 +18,11 @@ def show_objective(objective: float, options: Row, formats: Formats) -> str:
     return formats.money(objective) if is_money else formats.hours(objective)
 
 
+def name_objective(options: Row) -> str:
+    is_money = options["dye_goal"] == "lateness"
+    return _("Cost of lateness") if is_money else _("Time to finish")
+
+
 def summarise(report: Report, snapshot: Snapshot) -> Summary:
     figures, formats = report.figures, snapshot.formats
     sentences = []

@@ -87,6 +87,10 @@ class Planner:
     searches: bool = True  # whether more time gives a better plan
     no_plan_template: str = "runs/no_plan.html"
     show_objective: Callable[[float, Row, Formats], str] = _as_money  # given the run's options
+    name_objective: Callable[[Row], Text] | None = None  # if the options change what it means
+
+    def objective_name(self, options: Row) -> Text:
+        return self.name_objective(options) if self.name_objective else self.objective_label
 
     def tables(self, report: Report) -> list[ResultTable]:
         return [table for page in self.pages(report) for table in page.tables]

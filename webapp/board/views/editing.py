@@ -110,6 +110,7 @@ def _state(draft: OpenDraft, now: Standing) -> dict[str, Any]:
         ],
         "undo": position - 1 if position - 1 in numbers else None,
         "redo": position + 1 if position + 1 in numbers else None,
+        "objective_name": plan.run.planner.objective_name(plan.snapshot.settings),
         "objective_now": objective_text(plan, now.verdict.objective),
         "objective_before": objective_text(plan, plan.report.objective or 0),
         "late": sorted(now.late, key=lambda order: -(now.deliveries[order].late_days or math.inf))[

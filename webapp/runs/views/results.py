@@ -100,7 +100,7 @@ def _unmoved(run: Run) -> str:
     text = _("%(label)s with nothing moved, only shifted in time: %(value)s.")
     if run.origin == Origin.REOPTIMISED:
         text = _("%(label)s of the draft: %(value)s.")
-    return text % {"label": run.planner.objective_label, "value": shown}
+    return text % {"label": run.planner.objective_name(snapshot.settings), "value": shown}
 
 
 def _table_context(run: Run, table: ResultTable, parameters: QueryDict) -> dict[str, Any]:
