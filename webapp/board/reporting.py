@@ -16,6 +16,7 @@ from webapp.accounts.models import User
 from webapp.board.forms import read_field
 from webapp.board.plans import Plan
 from webapp.board.reports import Reported
+from webapp.board.retracting import count_when_finished, unfinished, unstarted
 from webapp.board.today import is_live, snapshot_of
 from webapp.plants.columns import Column, Kind, Row
 from webapp.plants.models import Plant
@@ -108,8 +109,7 @@ class Floor:
         if last is None or data.get("report") != report_name(last):
             raise CellError(_("Someone else has reported on this machine meanwhile. Look again."))
         if action == "take_back":
-            after = None if post.running else last.row | {"finished": None}
-            return [self._edit("progress", last.row, after)], _("Taken back.")
+            return self._taken_back(post, last.row), _("Taken back.")
         if post.running is None:
             raise CellError(_("%s is finished already.") % last.work)
         done = self._read(all_tables()["progress"].columns["done"], data, "done")
@@ -124,12 +124,19 @@ class Floor:
             return [self._edit("progress", last.row, row)], _("Saved.")
         planned = self.plan.timeline.moment(post.running_bar.end) if post.running_bar else self.now
         row["finished"] = at or max(self._usual_time(planned), row["started"] or self.now)
-        if done is None and row["quantity"] is not None:
-            row["done"] = max(row["quantity"], row["done"] or 0)
+        if done is None:
+            row["done"] = count_when_finished(row)
         for _column, fault in all_tables()["progress"].model.row_faults(row):
             raise CellError(fault)
         outcome = _("%s is taken off.") if action == "abort" else _("%s is finished.")
         return [self._edit("progress", last.row, row)], outcome % last.work
+
+    def _taken_back(self, post: Post, row: Row) -> list[Edit]:
+        row_id = self._id_of("progress", row)
+        if post.running:
+            machines = all_tables()[self.plan.adapter.machines_table]
+            return unstarted(self._plant, row_id, row, machines)
+        return [unfinished(self._plant, row_id, row)]
 
     def _time(self, data: QueryDict, may_be_ahead: bool) -> datetime | None:
         if data.get("at_time") and not data.get("at"):
@@ -226,11 +233,12 @@ class Floor:
         return read_field(column, data, name, self.today.formats)
 
     def _edit(self, name: str, before: Row, after: Row | None) -> Edit:
+        return Edit(all_tables()[name], before, after, self._id_of(name, before))
+
+    def _id_of(self, name: str, row: Row) -> int:
         table = all_tables()[name]
-        row_id = next(
-            iter(self._stored.matching(table, {key: before[key] for key in table.key}, 1))
-        )
-        return Edit(table, before, after, row_id)
+        [row_id] = self._stored.matching(table, {key: row[key] for key in table.key}, 1)
+        return row_id
 
 
 def report_name(report: Reported) -> str:

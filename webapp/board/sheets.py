@@ -12,6 +12,7 @@ from planning.worktime import DAY, Calendar, Span
 from webapp.board.effects import duration
 from webapp.board.plans import Plan
 from webapp.board.printing import Section
+from webapp.plants.columns import amount
 
 
 def shifts_in(calendar: Calendar, plan: Plan, span: Span) -> Iterator[Span]:
@@ -29,6 +30,7 @@ def dispatch_lists(
     """`over` holds the bars that the floor has finished."""
     lines = lines_of(plan.bars)
     details = dict(zip(plan.bars, plan.adapter.details(plan.bars, plan.snapshot), strict=True))
+    wholes = _whole_runs(plan)
     found: dict[tuple[str, Span], list[list[str]]] = defaultdict(list)
     for code, station in plan.shop.stations.items():
         for shift in (
@@ -36,7 +38,7 @@ def dispatch_lists(
         ):
             for before, bar in zip([None, *lines[code]], lines[code], strict=False):
                 if bar.setup_start < shift[1] and bar.end > shift[0] and bar.id not in over:
-                    row = _row(plan, before, bar, shift, *details[bar])
+                    row = _row(plan, before, bar, shift, wholes[bar.id], *details[bar])
                     found[code if by_machine else "", shift].append(row)
     headings = [_("Machine"), str(plan.adapter.job_label), _("Details"), _("Setup"), _("Start")]
     amounts = [_("Quantity")] if plan.shop.is_batch else [_("Whole run"), _("This shift")]
@@ -55,8 +57,18 @@ def dispatch_lists(
     return sections
 
 
+def _whole_runs(plan: Plan) -> dict[int, float]:
+    """By bar. One that is under way holds only the rest, but the floor counts from its start."""
+    running = [report for report in plan.adapter.reports(plan.snapshot) if not report.is_over]
+    begun = {report.machine: amount(report.row["quantity"]) for report in running}
+    return {
+        bar.id: max(bar.quantity, begun.get(bar.machine, 0) if bar.pin == Pin.STARTED else 0)
+        for bar in plan.bars
+    }
+
+
 def _row(
-    plan: Plan, before: Bar | None, bar: Bar, shift: Span, detail: str, unit: str
+    plan: Plan, before: Bar | None, bar: Bar, shift: Span, whole: float, detail: str, unit: str
 ) -> list[str]:
     shop, formats = plan.shop, plan.formats
     worked = shop.stations[bar.machine].calendar.worked
@@ -64,9 +76,6 @@ def _row(
     def clock(moment: float) -> str:
         is_in_shift = shift[0] <= moment <= shift[1]
         return format_date(plan.timeline.moment(moment), "H:i" if is_in_shift else "D j M, H:i")
-
-    def quantity(share: float) -> str:
-        return plan.show_quantity(round(bar.quantity * share), unit)
 
     inside = worked(min(bar.end, shift[1])) - worked(max(bar.start, shift[0]))
     share = max(0, inside) / max(1, worked(bar.end) - worked(bar.start))
@@ -78,7 +87,8 @@ def _row(
             "start": clock(bar.setup_start),
         }
     times = [clock(bar.start), clock(bar.end)]
-    amounts = [quantity(1)] if shop.is_batch else [quantity(1), quantity(share)]
+    quantities = [bar.quantity] if shop.is_batch else [whole, bar.quantity * share]
+    amounts = [plan.show_quantity(round(quantity), unit) for quantity in quantities]
     return [bar.machine, bar.job, detail, setting_up, *times, *amounts, "", ""]
 
 
