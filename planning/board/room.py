@@ -17,7 +17,8 @@ def with_room_for(shop: Shop, bars: Sequence[Bar], new: Bar, frozen: int) -> Ite
     ways = []
     for machine, (*_earlier, last) in lines_of(bars).items():
         worked = shop.stations[machine].calendar.worked
-        for placing in [] if last.pin else shop.placings(new, machine):
+        # Less of the very job that is wanted would gain nothing.
+        for placing in [] if last.pin or last.job == new.job else shop.placings(new, machine):
             idle = max(0, (shop.stations[machine].closes or 0) - worked(last.end))
             seconds = shop.setup(last, placing) + shop.work(placing) + SPARE_SECONDS - idle
             is_past_window = worked(last.end) - seconds > worked(max(frozen, last.start))

@@ -85,3 +85,18 @@ def test_a_full_knitting_machine_shortens_its_run_and_a_replan_keeps_the_order(e
     for run in (book_first(empty, product="R", quantity="3"), replan(empty, 0, "free", 0, "knit")):
         made = {row["product"]: row["quantity"] for row in run.report.tables["runs"]}
         assert made == {"P": pytest.approx(15, abs=0.01), "R": pytest.approx(3, abs=0.01)}
+
+
+def test_room_for_a_knitted_order_is_not_taken_from_its_own_style(empty):
+    """M1 knits 19 of R, of which 18 are sold. Three more need M2, which knits P."""
+    own = {
+        "products": "code,price\nP,2\nR,1\n",
+        "knitting_machines": "code,hours,mounted_cylinder\nM1,99,A\nM2,99,A\n",
+        "cylinders": "code,count\nA,2\n",
+        "knitting_rates": "machine,cylinder,product,per_hour\nM1,A,R,1\nM2,A,P,1\nM2,A,R,1\n",
+        "orders": "code,product,quantity,due\nO1,R,18,2027-03-01 20:00\n",
+    }
+    empty.load(samples.files(KNIT, **own))
+    publish(empty, plan(empty))
+    runs = book_first(empty, product="R", quantity="3").report.tables["runs"]
+    assert sum(row["quantity"] for row in runs if row["product"] == "R") >= 21 - 0.01
