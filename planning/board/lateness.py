@@ -18,6 +18,7 @@ class Causes:
     machines: list[str] = field(default_factory=list)
     jobs: Counter[str] = field(default_factory=Counter)  # others' work and setups
     waits: Counter[Wait] = field(default_factory=Counter)
+    awaited: Counter[str] = field(default_factory=Counter)  # jobs that a machine stands idle for
     downtime: list[tuple[str, Span]] = field(default_factory=list)
     release: int = 0
     not_free: int = 0  # a machine's earlier work, from before the plan
@@ -42,6 +43,7 @@ def causes_of(shop: Shop, bars: Sequence[Bar], delivery: Delivery) -> Causes:
         since = bar.end
     causes.waits = +causes.waits
     causes.jobs = +causes.jobs
+    causes.awaited = +causes.awaited
     return causes
 
 
@@ -66,7 +68,10 @@ def _account(
         setup = 0 if bar.pin == Pin.STARTED else shop.setup(before, bar)
         sets_up = free if shop.is_batch else int(bar.setup_start)
         setting_up = worked(sets_up, calendar.after(sets_up, setup))
-        causes.waits[waits.get(bar.id, Wait.PIN)] += worked(free, bar.start) - setting_up
+        wait, idle = waits.get(bar.id, Wait.PIN), worked(free, bar.start) - setting_up
+        causes.waits[wait] += idle
+        if wait in (Wait.RELEASE, Wait.STEP):
+            causes.awaited[bar.job] += idle
         if bar is own:
             causes.setups += setting_up
             causes.work += worked(bar.start, bar.end)

@@ -5,7 +5,7 @@ time, so this is the risk of a plan that nobody mends. All replays are done at o
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -18,6 +18,7 @@ from planning.board.timing import crew_span, earlier_steps
 from planning.worktime import DAY, HORIZON, NEVER, Calendar
 
 REPLAYS = 400
+SUPPLY_SEED = 1
 
 
 @dataclass(frozen=True)
@@ -60,43 +61,56 @@ class _Clock:
         return np.asarray(np.maximum(moments, starts[index]))
 
 
-def find_risks(shop: Shop, bars: Sequence[Bar], mishaps: Mishaps, seed: int = 0) -> dict[str, Risk]:
-    return _risks(shop, bars, shop.claims, mishaps, seed)
+def find_risks(
+    shop: Shop,
+    bars: Sequence[Bar],
+    mishaps: Mishaps,
+    seed: int = 0,
+    releases: Mapping[str, Floats] | None = None,
+) -> dict[str, Risk]:
+    """`releases` holds, for batches that another department supplies, a moment for each replay."""
+    replay, jobs = _Replay(shop, bars, mishaps, seed, releases or {}), jobs_of(bars)
+    return {claim.order: _risk(claim, replay, jobs) for claim in shop.claims}
+
+
+def replayed_ends(shop: Shop, bars: Sequence[Bar], mishaps: Mishaps) -> dict[int, Floats]:
+    """By bar. Its draws are not those of `find_risks`, which they may feed."""
+    return _Replay(shop, bars, mishaps, SUPPLY_SEED, {}).ends
 
 
 def risk_of(claim: Claim, shop: Shop, bars: Sequence[Bar], mishaps: Mishaps) -> Risk:
     """Quicker than all of them: only the machines of its own work are replayed."""
     machines = {bar.machine for bar in bars if bar.job in claim.jobs}
     own = [bar for bar in bars if bar.machine in machines]
-    return _risks(shop, own, [claim], mishaps, 0)[claim.order]
+    return _risk(claim, _Replay(shop, own, mishaps, 0, {}), jobs_of(own))
 
 
-def _risks(
-    shop: Shop, bars: Sequence[Bar], claims: Sequence[Claim], mishaps: Mishaps, seed: int
-) -> dict[str, Risk]:
-    replay, jobs = _Replay(shop, bars, mishaps, np.random.default_rng(seed)), jobs_of(bars)
-    risks = {}
-    for claim in claims:
-        arrivals = replay.ready(claim, [jobs[job] for job in claim.jobs]) + claim.lead
-        likely, safe = np.quantile(arrivals, [0.5, 0.9], method="higher")
-        known = [round(moment) if moment < HORIZON else None for moment in (likely, safe)]
-        risks[claim.order] = Risk(float(np.mean(arrivals <= claim.due + 0.5)), *known)
-    return risks
+def _risk(claim: Claim, replay: "_Replay", jobs: Mapping[str, list[Bar]]) -> Risk:
+    arrivals = replay.ready(claim, [jobs[job] for job in claim.jobs]) + claim.lead
+    likely, safe = np.quantile(arrivals, [0.5, 0.9], method="higher")
+    known = [round(moment) if moment < HORIZON else None for moment in (likely, safe)]
+    return Risk(float(np.mean(arrivals <= claim.due + 0.5)), *known)
 
 
 class _Replay:
     def __init__(
-        self, shop: Shop, bars: Sequence[Bar], mishaps: Mishaps, random: np.random.Generator
+        self,
+        shop: Shop,
+        bars: Sequence[Bar],
+        mishaps: Mishaps,
+        seed: int,
+        releases: Mapping[str, Floats],
     ) -> None:
-        self._shop, self._mishaps, self._random = shop, mishaps, random
+        self._shop, self._mishaps, self._releases = shop, mishaps, releases
+        self._random = np.random.default_rng(seed)
         until = min(HORIZON, 4 * max((bar.end for bar in bars), default=0) + 30 * DAY)
         calendars = {station.calendar for station in shop.stations.values()}
         clocks = {calendar: _Clock(calendar, until) for calendar in calendars}
         self._clocks = {code: clocks[station.calendar] for code, station in shop.stations.items()}
         self._starts: dict[int, Floats] = {}
-        self._ends: dict[int, Floats] = {}
+        self.ends: dict[int, Floats] = {}
         self._repeats = {
-            job: 1 + (random.random(REPLAYS) < mishaps.redye_share)
+            job: 1 + (self._random.random(REPLAYS) < mishaps.redye_share)
             for job in (jobs_of(bars) if shop.is_batch else ())
         }
         self._play(bars)
@@ -111,23 +125,25 @@ class _Replay:
         for bar in in_sequence(bars):
             before, clock = befores.get(bar.id), self._clocks[bar.machine]
             setup = 0 if bar.pin == Pin.STARTED else shop.setup(before, bar)
-            free = self._ends[before.id] if before else np.zeros(REPLAYS)
+            free = self.ends[before.id] if before else np.zeros(REPLAYS)
             if shop.is_batch:
-                ready = self._ends.get(earlier[bar.id].id, 0) if bar.id in earlier else 0
+                ready = self._releases.get(bar.job, 0)
+                if bar.id in earlier:
+                    ready = self.ends.get(earlier[bar.id].id, 0)
                 start = np.maximum(np.maximum(clock.after(free, setup), ready), bar.start)
                 start = start if bar.pin == Pin.STARTED else clock.fit(start, shop.work(bar))
                 end = start + self._lasts(bar.end - bar.start) * self._repeats[bar.job]
             else:
                 opens = np.maximum(free, bar.setup_start)
                 if bar.id in givers and (ahead := befores.get(givers[bar.id])):
-                    opens = np.maximum(opens, self._ends.get(ahead.id, 0))
+                    opens = np.maximum(opens, self.ends.get(ahead.id, 0))
                 if span := crew_span(shop, before, bar):
                     crew = min(range(len(crews)), key=lambda place: crews[place][0])
                     opens = np.maximum(opens, crews[crew][1])
                     crews[crew] = span[1], clock.after(opens, setup)
                 start = np.maximum(clock.after(opens, setup), bar.start)
                 end = clock.after(start, self._lasts(shop.work(bar)))
-            self._starts[bar.id], self._ends[bar.id] = start, end
+            self._starts[bar.id], self.ends[bar.id] = start, end
 
     def _lasts(self, seconds: int) -> Floats:
         mishaps, random = self._mishaps, self._random
@@ -139,7 +155,7 @@ class _Replay:
     def ready(self, claim: Claim, jobs: list[list[Bar]]) -> Floats:
         bars = [bar for own in jobs for bar in own]
         if claim.needed is None:
-            ends = [np.zeros(REPLAYS), *(self._ends[bar.id] for bar in bars)]
+            ends = [np.zeros(REPLAYS), *(self.ends[bar.id] for bar in bars)]
             return np.max(ends, axis=0) if all(jobs) else np.full(REPLAYS, np.inf)
         low, high = np.zeros(REPLAYS), np.full(REPLAYS, float(self._shop.period_end))
         is_made = self._made_by(bars, high) >= claim.needed - 1e-6
@@ -154,7 +170,7 @@ class _Replay:
         for bar in bars:
             worked = self._clocks[bar.machine].worked
             closes = self._shop.stations[bar.machine].closes
-            start, end = worked(self._starts[bar.id]), worked(self._ends[bar.id])
+            start, end = worked(self._starts[bar.id]), worked(self.ends[bar.id])
             so_far = np.minimum(worked(moments), closes or np.inf) - start
             made += bar.quantity * np.clip(so_far / np.maximum(end - start, 1e-9), 0, 1)
         return made

@@ -1,5 +1,6 @@
 """The dye house and knitting on the board."""
 
+import re
 from datetime import timedelta
 
 import pytest
@@ -119,6 +120,35 @@ def test_a_dye_plan_that_allows_for_late_cloth_stands_as_it_was_made(empty):
     page = text_of(empty.get("why_late", 3, order="O1", now=1))
     assert cloth in page
     assert "with the floor's reports" not in page
+
+
+def test_a_dyed_orders_chance_counts_the_looms_mishaps(empty):
+    """It takes 400 hours on the loom, which vary by 8%, 4 to dye and 24 to finish, with 8 to spare.
+
+    The loom takes more than 408 hours 39 times in 100: ln 1.02 + 0.0032 is 0.29 deviations.
+    """
+    orders = "code,product,quantity,due,shade\nO1,A,400,2027-03-19 04:00,navy\n"
+    settings = DYE_HOUSE["settings"] + "risk_breakdown_hours,0\nrisk_redye_pct,0\n"
+    machines = "code,kind\nV1,HT\n"
+    own = {"orders": orders, "settings": settings, "dye_machines": machines}
+    empty.load(samples.files(**DYE_HOUSE | own))
+    publish(empty, empty.plan())
+    cut(empty, loom_plan=1)
+    publish(empty, empty.plan_dyeing())
+    chance = re.search(r"At risk (\d+)% chance", text_of(empty.get("today")))
+    assert int(chance[1]) == pytest.approx(61, abs=7)
+    assert "O1 At risk" in text_of(empty.get("deliveries", 2))
+
+
+def test_a_lot_behind_one_that_is_not_ready_is_told_so(empty):
+    """B2 is moved behind B1, whose cloth comes at hour 10."""
+    lots = "code,kg,release,due\nB1,50,2027-03-01 10:00,\nB2,50,,2027-03-01 08:00\n"
+    one_step = "recipe,step,machine_kind,hours\nP,1,HT,4\n"
+    empty.load(samples.files(TWO_STEPS, dye_lots=lots, dye_steps=one_step))
+    empty.plan_dyeing()
+    edit(empty, 0, action="move", bar=1, machine="V1", start="2027-03-01 14:00")
+    page = text_of(empty.get("why_late", 1, order="B2", draft=1))
+    assert "On V1 it loses 10 h behind B1, which cannot start sooner." in page
 
 
 def test_knitting_is_cut_off_at_the_end_of_its_period(empty):

@@ -149,6 +149,43 @@ def test_the_tablet_refuses_slips_and_takes_reports_back(mill):
     assert (mill.rows("progress"), mill.rows("downtime")) == ([], [])
 
 
+@pytest.mark.parametrize(("typed", "made"), [("", 3), ("5", 5)])
+def test_a_finish_that_is_taken_back_leaves_the_last_count(mill, typed, made):
+    publish(mill, mill.plan())
+    report(mill, "L1", "start", work="O1")
+    report(mill, "L1", "count", done="3")
+    report(mill, "L1", "finish", done=typed)
+    assert f"{made} of 10 m made" in report(mill, "L1", "take_back")
+    assert runs_of(replan(mill, 20))[0][1:3] == ("O1", 10 - made)
+
+
+def test_a_start_that_is_taken_back_leaves_the_loom_its_fabric(mill):
+    mill.edit("looms", "L1", mounted_product="A")
+    publish(mill, mill.plan())
+    report(mill, "L1", "start", work="O2")
+    assert mill.rows("looms")[0]["mounted_product"] == "B"
+    report(mill, "L1", "take_back")
+    assert mill.rows("looms")[0]["mounted_product"] == "A"
+
+
+def test_the_overview_names_orders_that_came_after_the_plan(mill):
+    publish(mill, mill.plan())
+    assert "In no plan" not in text_of(mill.get("today"))
+    mill.load([("orders.csv", b"code,product,quantity,due\nRush,B,9,2027-03-01 12:00\n")])
+    assert "In no plan yet, and so not counted here: Rush." in text_of(mill.get("today"))
+
+
+def test_a_run_under_way_is_printed_as_large_as_the_tablet_counts_it(mill):
+    publish(mill, mill.plan())
+    report(mill, "L1", "start", work="O1")
+    report(mill, "L1", "count", done="3")
+    publish(mill, replan(mill, 11))
+    content = mill.get("printout", "weave", sheet="machines").content
+    assert "18:00 10 m 7 m" in " ".join(
+        PdfReader(io.BytesIO(content)).pages[0].extract_text().split()
+    )
+
+
 def test_the_printed_sheets(empty):
     shifts = "calendar,weekday,start,end\ntwo,mon,00:00,10:00\ntwo,mon,10:00,24:00\n"
     products = "code,name,price\nA,<b>Şifon</b> & co,10\nB,,20\n"

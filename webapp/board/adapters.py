@@ -78,6 +78,10 @@ class Adapter(ABC, Generic[OwnShop]):
         """If it `follows`: with its work held back until the bars before it have ended."""
         return snapshot
 
+    def awaited(self, snapshot: Snapshot, made: Sequence[Bar]) -> dict[str, list[Bar]]:
+        """If it `follows`: by job, the bars of the department before it that must end first."""
+        return {}
+
     def reports(self, snapshot: Snapshot) -> list[Reported]:
         return reports_in(snapshot, self.machines_table, self.jobs_table)
 

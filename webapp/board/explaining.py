@@ -92,8 +92,11 @@ def _beside_alone(plan: Plan, bars: Sequence[Bar], delivery: Delivery, causes: C
 
 
 def _main_cause(plan: Plan, causes: Causes) -> str:
-    machines = ", ".join(dict.fromkeys(causes.machines))
-    ahead = listed([job for job, _seconds in causes.jobs.most_common()])
+    names = {
+        "machines": ", ".join(dict.fromkeys(causes.machines)),
+        "jobs": listed([job for job, _seconds in causes.jobs.most_common()]),
+        "awaited": listed([job for job, _seconds in causes.awaited.most_common()]),
+    }
     stopped = sum(end - start for _machine, (start, end) in causes.downtime)
     reasons = [
         (causes.jobs.total(), _("On %(machines)s it waits %(time)s for %(jobs)s.")),
@@ -103,10 +106,18 @@ def _main_cause(plan: Plan, causes: Causes) -> str:
             causes.waits[Wait.PIN],
             _("On %(machines)s it loses %(time)s to times that were set by hand."),
         ),
+        (
+            causes.awaited.total(),
+            _("On %(machines)s it loses %(time)s behind %(awaited)s, which cannot start sooner."),
+        ),
+        (
+            causes.waits[Wait.STRETCH],
+            _("On %(machines)s it loses %(time)s at the ends of shifts, too short for a step."),
+        ),
         (stopped, _("It loses %(time)s to downtime of %(machines)s.")),
     ]
     texts = [
-        text % {"machines": machines, "jobs": ahead, "time": duration(seconds, plan.formats)}
+        text % (names | {"time": duration(seconds, plan.formats)})
         for seconds, text in sorted(reasons, reverse=True)[:2]
         if seconds >= 60
     ]

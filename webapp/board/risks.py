@@ -1,14 +1,15 @@
 """Each order's arrival and its chance of being on time, as rows."""
 
 import math
-from collections.abc import Sequence
 
-from planning.board.bars import Bar
-from planning.board.risk import Mishaps, find_risks
-from planning.board.shop import Shop
+import numpy as np
+
+from planning.arrays import Floats
+from planning.board.bars import jobs_of
+from planning.board.risk import Mishaps, find_risks, replayed_ends
 from planning.worktime import HOUR
+from webapp.board.plans import Plan
 from webapp.plants.columns import Row, amount
-from webapp.plants.timeline import Timeline
 
 RISK_SETTINGS = ("risk_speed_pct", "risk_breakdown_hours", "risk_repair_hours", "risk_redye_pct")
 AT_RISK_BELOW = 0.9
@@ -24,16 +25,15 @@ def mishaps_of(settings: Row) -> Mishaps:
     )
 
 
-def delivery_rows(
-    shop: Shop, bars: Sequence[Bar], timeline: Timeline, mishaps: Mishaps
-) -> list[Row]:
-    """The late ones first, then by their chance."""
+def delivery_rows(plan: Plan, supply: Plan | None, mishaps: Mishaps) -> list[Row]:
+    """The late ones first, then by their chance. The mishaps of `supply` count too."""
 
     def moment(seconds: int | None) -> object:
-        return None if seconds is None else timeline.moment(seconds)
+        return None if seconds is None else plan.timeline.moment(seconds)
 
-    risks, rows = find_risks(shop, bars, mishaps), []
-    for order, delivery in shop.deliveries(bars).items():
+    releases = _replayed_releases(plan, supply, mishaps) if supply else {}
+    risks, rows = find_risks(plan.shop, plan.bars, mishaps, releases=releases), []
+    for order, delivery in plan.shop.deliveries(plan.bars).items():
         risk, state = risks[order], "safe"
         if delivery.is_late:
             state = "late"
@@ -54,6 +54,19 @@ def delivery_rows(
             }
         )
     return sorted(rows, key=urgency)
+
+
+def _replayed_releases(plan: Plan, supply: Plan, mishaps: Mishaps) -> dict[str, Floats]:
+    """Of the jobs that the plan has not yet been given."""
+    with supply.lock:
+        ends = replayed_ends(supply.shop, supply.bars, mishaps)
+    offset = plan.timeline.seconds(supply.timeline.moment(0))
+    awaited = plan.adapter.awaited(plan.snapshot, supply.bars)
+    return {
+        job: offset + np.max([ends[bar.id] for bar in awaited[job]], axis=0)
+        for job in jobs_of(plan.bars)
+        if job in awaited and plan.shop.release(job)
+    }
 
 
 def urgency(row: Row) -> tuple[bool, float, float]:

@@ -15,7 +15,7 @@ from planning.result import Status
 from planning.worktime import DAY
 from webapp.board.adapters import Adapter, Addition, ImpossibleError
 from webapp.dyeing import charts, results
-from webapp.dyeing.cloth import waiting_for_cloth
+from webapp.dyeing.cloth import runs_awaited, waiting_for_cloth
 from webapp.dyeing.lots import Cutter
 from webapp.dyeing.problem import dyeing_problem, orders_of_lots
 from webapp.dyeing.report import plan_report
@@ -84,6 +84,9 @@ class DyeingAdapter(Adapter[DyeingShop]):
 
     def supplied(self, snapshot: Snapshot, made: Sequence[Bar], clock: Timeline) -> Snapshot:
         return waiting_for_cloth(snapshot, made, clock)
+
+    def awaited(self, snapshot: Snapshot, made: Sequence[Bar]) -> dict[str, list[Bar]]:
+        return runs_awaited(snapshot, made)
 
     def takes(self, order: Row, catalog: Snapshot) -> bool:
         return bool(order["shade"])

@@ -1,5 +1,6 @@
 """Holds lots back until the looms have woven their cloth."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -14,24 +15,30 @@ LONG_AGO = datetime.min.replace(tzinfo=UTC)
 ROUNDING_METRES = 0.5
 
 
-def waiting_for_cloth(snapshot: Snapshot, to_weave: Sequence[Bar], clock: Timeline) -> Snapshot:
-    """An order's last lot gets its last cloth, and so on backwards. No release becomes earlier."""
+def runs_awaited(snapshot: Snapshot, to_weave: Sequence[Bar]) -> dict[str, list[Bar]]:
+    """By lot. An order's last lot needs all its cloth, the one before it less, and so on."""
     runs, orders_of = jobs_of(to_weave), orders_of_lots(snapshot)
     lots = [lot for lot in snapshot.tables["dye_lots"] if lot["state"] is None]
     for_later_lots: dict[str, float] = {}
-    releases: dict[str, datetime] = {}
+    awaited: dict[str, list[Bar]] = defaultdict(list)
     for lot in sorted(lots, key=_release)[::-1]:
         for order, metres in orders_of[lot["code"]].items():
             spoken_for = for_later_lots.get(order, 0.0)
-            if run := _last_run_before(runs[order], spoken_for):
-                ready = clock.moment(run.end).astimezone(UTC)
-                releases[lot["code"]] = max(ready, releases.get(lot["code"], _release(lot)))
+            awaited[lot["code"]] += _runs_before(runs[order], spoken_for)
             for_later_lots[order] = spoken_for + amount(metres)
-    held = [
-        lot | {"release": releases.get(lot["code"], lot["release"])}
-        for lot in snapshot.tables["dye_lots"]
-    ]
-    return replace(snapshot, tables={**snapshot.tables, "dye_lots": held})
+    return {lot: own for lot, own in awaited.items() if own}
+
+
+def waiting_for_cloth(snapshot: Snapshot, to_weave: Sequence[Bar], clock: Timeline) -> Snapshot:
+    """No release becomes earlier."""
+    awaited = runs_awaited(snapshot, to_weave)
+
+    def held(lot: Row) -> Row:
+        woven = clock.moment(max(run.end for run in awaited[lot["code"]])).astimezone(UTC)
+        return lot | {"release": max(woven, _release(lot))}
+
+    lots = [held(lot) if lot["code"] in awaited else lot for lot in snapshot.tables["dye_lots"]]
+    return replace(snapshot, tables={**snapshot.tables, "dye_lots": lots})
 
 
 def _release(lot: Row) -> datetime:
@@ -39,9 +46,9 @@ def _release(lot: Row) -> datetime:
     return moment
 
 
-def _last_run_before(runs: list[Bar], spoken_for: float) -> Bar | None:
-    for run in reversed(runs):
-        spoken_for -= run.quantity
-        if spoken_for < -ROUNDING_METRES:
-            return run
-    return None
+def _runs_before(runs: list[Bar], spoken_for: float) -> list[Bar]:
+    """Without the last ones, whose cloth later lots take whole."""
+    needed = list(runs)
+    while needed and needed[-1].quantity <= spoken_for + ROUNDING_METRES:
+        spoken_for -= needed.pop().quantity
+    return needed

@@ -6,10 +6,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from planning.board.bars import Bar, Pin, lines_of
+from planning.result import listed
 from planning.worktime import DAY
 from webapp.board.adapters import board_planners
 from webapp.board.effects import duration
-from webapp.board.forward import as_it_stands
+from webapp.board.forward import as_it_stands, supply_of
 from webapp.board.plans import Plan, working_plan
 from webapp.board.risks import delivery_rows, mishaps_of, urgency
 from webapp.board.today import snapshot_of
@@ -17,6 +18,7 @@ from webapp.plants.columns import Kind, Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.tables.departments import all_departments
+from webapp.tables.snapshot import Snapshot
 from webapp.tables.stored import Stored
 
 MOST_ROWS = 7
@@ -28,14 +30,17 @@ def today_at(plant: Plant) -> dict[str, Any]:
     formats = Formats.of(plant)
     mishaps = mishaps_of(Stored(plant).settings_of("board_settings"))
     orders, setups, departments = dict[str, Row](), list[Row](), []
+    unplanned: list[str] = []
     for planner in board_planners(plant):
         stored, publication = working_plan(plant, planner)
         if stored is None:
             continue
         with stored.lock:
             plan = as_it_stands(plant, stored) if publication else stored
-            now = plan.timeline.seconds(snapshot_of(plant, stored).settings["start"])
-            for row in delivery_rows(plan.shop, plan.bars, plan.timeline, mishaps):
+            today = snapshot_of(plant, stored)
+            now = plan.timeline.seconds(today.settings["start"])
+            unplanned += _new_orders(plan, today)
+            for row in delivery_rows(plan, supply_of(plant, plan), mishaps):
                 row |= {"run": plan.run.number, "now": plan.is_carried or None}
                 row["is_published"] = bool(publication)
                 orders[row["order"]] = _what_counts(orders.get(row["order"], row), row)
@@ -47,17 +52,26 @@ def today_at(plant: Plant) -> dict[str, Any]:
         "orders": [_order(row, formats) for row in worrying[:MOST_ROWS]],
         "late": sum(row["state"] == "late" for row in worrying),
         "at_risk": sum(row["state"] == "at_risk" for row in worrying),
+        "unplanned": listed([code for code in dict.fromkeys(unplanned) if code not in orders]),
         "setups": sorted(setups, key=lambda setup: setup["start"])[:MOST_ROWS],
     }
+
+
+def _new_orders(plan: Plan, today: Snapshot) -> list[str]:
+    """Those that came after the plan. Carrying it over to today fits them in."""
+    if plan.is_carried or not plan.run.is_out_of_date():
+        return []
+    known = {claim.order for claim in plan.shop.claims}
+    return [claim.order for claim in plan.adapter.shop(today).claims if claim.order not in known]
 
 
 def _what_counts(earlier: Row, later: Row) -> Row:
     """Of an order's rows in two departments.
 
     A loom plan only allows a usual time for dyeing. A published dye plan follows the published loom
-    plan, and so knows better whether the order is late.
+    plan, mishaps and all, and so knows better.
     """
-    if earlier["state"] == "late" and earlier["is_published"] and later["is_published"]:
+    if earlier["is_published"] and later["is_published"]:
         return later
     return min(earlier, later, key=urgency)
 

@@ -65,7 +65,7 @@ def deliveries(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
             form.fields[name] = CellField(all_settings()[name], plan.formats, settings[name])
     form.is_valid()
     settings |= {name: value for name, value in form.cleaned_data.items() if request.GET.get(name)}
-    rows = delivery_rows(plan.shop, plan.bars, plan.timeline, mishaps_of(settings))
+    rows = delivery_rows(plan, supply_of(plant, plan), mishaps_of(settings))
     if "download" in request.GET:
         sheet = table_sheet(_("Late or at risk"), COLUMNS, rows, plan.formats)
         return download(write_workbook([sheet], plan.formats), sheet.name, "xlsx")
