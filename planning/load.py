@@ -4,7 +4,7 @@ Nothing is scheduled: work stands in the week in which it is due, however full t
 """
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -50,11 +50,18 @@ class GroupLoad:
     capacity: Floats  # NaN where it is not known
     released: Floats
     unreleased: Floats
+    by_release: Floats  # all its hours again, with a row for the column of their release
 
     @property
     def spare_so_far(self) -> Floats:
         """Below zero, more is due by then than could have been worked."""
-        return np.cumsum(self.capacity - self.released - self.unreleased)
+        spare = np.cumsum(self.capacity - self.released - self.unreleased)
+        # Hours that pass before work is released are of no use to it.
+        for first in range(2, len(spare)):
+            due = self.by_release[first:, first:].sum(axis=0)
+            since, later = np.cumsum(self.capacity[first:] - due), spare[first:]
+            np.copyto(later, since, where=since < np.minimum(later, 0))
+        return spare
 
 
 @dataclass(frozen=True)
@@ -80,9 +87,11 @@ def load_of(machines: Sequence[Machine], work: Sequence[Work], week_ends: Sequen
     # Work with no choice goes first, so that the rest can go round it.
     for place in sorted(range(len(work)), key=lambda at: (len(work[at].ways), columns[at])):
         shares[place] = dealer.deal(work[place], columns[place])
+        released_in = min(bisect_right([0, *week_ends], work[place].release), columns[place])
         for name, hours in shares[place].items():
             load = groups[name].released if work[place].is_released else groups[name].unreleased
             load[columns[place]] += hours
+            groups[name].by_release[released_in, columns[place]] += hours
     return Loading(groups, shares)
 
 
@@ -95,7 +104,8 @@ def _empty_group(machines: list[Machine], week_ends: Sequence[int]) -> GroupLoad
         count += alike
     capacity = np.r_[0.0, capacity, math.nan]
     known = None if math.isnan(count) else count
-    return GroupLoad(known, capacity, np.zeros_like(capacity), np.zeros_like(capacity))
+    released, unreleased = np.zeros_like(capacity), np.zeros_like(capacity)
+    return GroupLoad(known, capacity, released, unreleased, np.zeros((len(capacity),) * 2))
 
 
 class _Dealer:

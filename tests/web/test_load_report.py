@@ -32,6 +32,15 @@ def test_loom_hours_stand_in_the_week_in_which_they_are_due():
     assert "w looms is 12 h behind on 7 Mar 2027, and catches up by 14 Mar 2027" in words
 
 
+def test_hours_before_a_release_are_of_no_use_to_that_work():
+    orders = "code,product,quantity,due,release\nO1,A,400,2027-03-21,2027-03-15\n"
+    rows, words = weeks("w", orders=orders)
+    assert [row[3] for row in rows] == ["room", "room", "behind", "behind"]
+    assert "w looms is 232 h behind on 21 Mar 2027." in words
+    rows, _words = weeks("w", orders=orders.replace("03-15", "03-01"))
+    assert [row[3] for row in rows] == ["room", "room", "early", "room"]
+
+
 def test_stock_transit_downtime_and_a_change_of_the_clocks_count():
     rows, _words = weeks(
         "w",
