@@ -4,7 +4,7 @@ import pytest
 
 from tests import samples
 from tests.web.ahead import open_everything, solved
-from tests.web.plants import text_of
+from tests.web.plants import grid_fields, text_of
 from webapp.aggregate.department import EXAMPLES
 from webapp.aggregate.goals import GOALS
 from webapp.aggregate.views.pairs import MOST_QUESTIONS, interview
@@ -164,3 +164,18 @@ def test_gaps_in_the_data_are_named():
 def test_empty_tables_give_an_empty_plan(empty_tables):
     report, _words = small(**{name: SMALL[name].partition("\n")[0] for name in empty_tables})
     assert (report.status, report.tables["production"]) == ("optimal", [])
+
+
+def test_clearing_a_forecast_in_the_grid_loses_nothing_that_the_grid_hides(empty):
+    forecasts = "product,period,quantity,closing_stock\nA,first,4,\nA,later,18,30\n"
+    empty.load(samples.files(SMALL, forecasts=forecasts))
+
+    def clear(period):
+        fields, names = grid_fields(empty.get("grid", "forecasts"))
+        return empty.post("grid", "forecasts", **fields | {names[f"A · {period}, Quantity"]: ""})
+
+    assert "Its row also holds Closing stock." in text_of(clear("later"))
+    clear("first")
+    assert [(row["period"], row["closing_stock"]) for row in empty.rows("forecasts")] == [
+        ("later", 30)
+    ]

@@ -103,6 +103,7 @@ class CellGrid:
         row = {**(before or table.defaults()), **dict(zip(table.key, key, strict=True)), **typed}
         is_blank = all(row[name] in (None, columns[name].default) for name in self._values)
         if is_blank and self._deletes:
+            self._spare_unseen(key, row, next(iter(typed)))
             return None
         row |= {name: columns[name].default for name in typed if row[name] is None}
         faults = [
@@ -114,3 +115,15 @@ class CellGrid:
             cell = self.cells[key, name if name in self._values else self._values[0]]
             cell.error = cell.error or text
         return row
+
+    def _spare_unseen(self, key: Key, row: Row, cleared: str) -> None:
+        """A row that goes would take with it what the grid does not show."""
+        unseen = [
+            str(column.label)
+            for name, column in self._table.columns.items()
+            if name not in (*self._table.key, *self._values)
+            and row[name] not in (None, column.default)
+        ]
+        if unseen:
+            problem = _("Its row also holds %s. Type a figure, or delete the row in the list.")
+            self.cells[key, cleared].error = problem % ", ".join(unseen)
