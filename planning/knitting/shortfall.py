@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from planning.knitting.check import CheckedPlan
 from planning.knitting.problem import Change, Problem
-from planning.worktime import HOUR
+from planning.worktime import HOUR, NEVER
 
 
 class Lack(StrEnum):
@@ -18,7 +18,7 @@ class Lack(StrEnum):
 def lacks(problem: Problem, plan: CheckedPlan) -> dict[str, tuple[Lack, list[str]]]:
     """By style that falls short: what it lacks, and the machines or cylinders in question."""
     most_in_use = plan.most_in_use()
-    held = {Change(holding.machine, holding.cylinder) for holding in plan.holdings}
+    held = _held_throughout(plan)
     room = _hours_not_needed(problem, plan)
     setups = problem.rules.setup_time(changes_cylinder=True) / HOUR
     found: dict[str, tuple[Lack, list[str]]] = {}
@@ -31,7 +31,7 @@ def lacks(problem: Problem, plan: CheckedPlan) -> dict[str, tuple[Lack, list[str
         wanting = [
             pair
             for pair in possible
-            if most_in_use[pair.cylinder] >= problem.cylinders[pair.cylinder]
+            if pair not in banned and most_in_use[pair.cylinder] >= problem.cylinders[pair.cylinder]
         ]
         if not pairs:
             found[style] = (Lack.MACHINE, [])
@@ -42,6 +42,13 @@ def lacks(problem: Problem, plan: CheckedPlan) -> dict[str, tuple[Lack, list[str
         else:
             found[style] = (Lack.HOURS, sorted({pair.machine for pair in pairs}))
     return found
+
+
+def _held_throughout(plan: CheckedPlan) -> set[Change]:
+    """A machine that gives a cylinder up, or has to wait for it, may well lack it."""
+    kept = {own.machine: own.cylinder for own in plan.holdings if own.end == NEVER}
+    changing = {run.machine for run in plan.runs if run.cylinder != kept[run.machine]}
+    return {Change(*pair) for pair in kept.items() if pair[0] not in changing}
 
 
 def _hours_not_needed(problem: Problem, plan: CheckedPlan) -> dict[str, float]:

@@ -28,6 +28,12 @@ window.addEventListener("beforeunload", (event) => {
   if (document.querySelector("form[data-changed]")) event.preventDefault();
 });
 
+// Part of a page can be replaced with no warning from the browser.
+document.addEventListener("htmx:confirm", (event) => {
+  const typed = event.detail.target.querySelector("form[data-changed][data-discard]");
+  if (typed && typed !== event.detail.elt && !confirm(typed.dataset.discard)) event.preventDefault();
+});
+
 // Signing in again renews the token, so it is read when it is needed, not when the page was made.
 const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
 document.addEventListener("htmx:configRequest", (event) => (event.detail.headers["X-CSRFToken"] = csrfToken()));

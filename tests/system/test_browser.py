@@ -2,6 +2,7 @@ import openpyxl
 from playwright.sync_api import expect
 
 from tests import samples
+from tests.system.conftest import PATIENCE
 from tests.system.delays import hold_back
 from tests.system.steps import (
     PASSWORD,
@@ -10,6 +11,7 @@ from tests.system.steps import (
     go_to,
     press,
     save_row,
+    sign_in,
     start_plan,
 )
 
@@ -195,6 +197,22 @@ def test_goals_move_as_clicked_while_the_server_is_slow(signed_in):
     buttons.nth(3).click()
     first_move.continue_()
     expect(goals).to_have_text([names[place] for place in (1, 2, 0, 4, 3, *range(5, len(names)))])
+
+
+def test_a_knitting_step_asks_before_it_discards_typed_limits(browser, address):
+    with browser.new_context() as context:
+        context.set_default_timeout(PATIENCE)
+        page = context.new_page()
+        sign_in(page, address)
+        press(page, "Open the demo mill")
+        page.goto(f"{page.url}knitting/steps/")
+        least = page.get_by_label("Least to make").first
+        least.fill("777")
+        asked = []
+        page.on("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
+        page.locator("#accept-1").click()
+        assert asked == ["Discard the limits that you typed and have not saved?"]
+        expect(least).to_have_value("777")
 
 
 def test_the_dye_house_plans_its_day_and_sends_a_lot_back(signed_in):

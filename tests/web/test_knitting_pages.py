@@ -3,9 +3,16 @@ import io
 import openpyxl
 import pytest
 
+from planning.knitting.check import check
+from planning.knitting.problem import Run
+from planning.worktime import HOUR
 from tests import samples
+from tests.planning.knitting.mills import mill
+from tests.web.floor import START
 from tests.web.plants import grid_fields, text_of
 from tests.web.test_reading import faults, rows
+from webapp.knitting.sheets import Sheets
+from webapp.plants.timeline import Timeline
 
 # On its mounted cylinder M1 earns 19 h × 2. With B: 11 h × 2 + 8 × 5, less setups of 8.
 KNIT = {
@@ -119,3 +126,18 @@ def test_orders_that_cannot_be_met_give_the_closest_plan(knit):
 
 def test_an_empty_plant_is_told_what_to_fill_in(empty):
     assert "These tables are still empty: Products" in text_of(empty.get("knitting_steps"))
+
+
+@pytest.mark.parametrize(("hour", "source"), [(0, "M1"), (2, "M1"), (3, None)])
+def test_a_cylinder_is_fetched_from_a_machine_only_during_its_change(hour, source):
+    """M1 takes the one X off in its first two hours."""
+    rates = [("M1", "A", "P", 1, 1), ("M2", "X", "P", 1, 1)]
+    machines = [("M1", 10, "X"), ("M2", 10, None)]
+    problem = mill(machines, {"A": 1, "X": 1}, [("P", 0, 99)], rates, change=(2, 0))
+    runs = (
+        Run("M1", "A", "P", 1, 0, 2 * HOUR, 3 * HOUR),
+        Run("M2", "X", "P", 1, hour * HOUR, (hour + 2) * HOUR, (hour + 3) * HOUR),
+    )
+    clock = Timeline({"time_zone": "UTC", "start": START}, [], [])
+    setups = Sheets(problem, check(problem, runs), clock).setups()
+    assert {row["machine"]: row["from_machine"] for row in setups} == {"M1": None, "M2": source}

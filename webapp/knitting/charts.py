@@ -10,6 +10,7 @@ from webapp.runs.gantt import BarKind, Gantt, on_the_wall
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
 
+FEWEST_DAILY_TICKS = 12
 MOST_TYPES_SHOWN = 60
 SPARE = "#c9d6ee"
 
@@ -74,7 +75,12 @@ def cylinders_in_use(report: Report, snapshot: Snapshot) -> dict[str, Any]:
         "barmode": "overlay",
         "bargap": 0.18,
         "showlegend": True,
-        "xaxis": {"type": "date", "tickformat": "%a %e %b", "hoverformat": "%a %e %b, %H:%M"},
+        "xaxis": {
+            "type": "date",
+            # Over a few days, ticks fall between midnights and a date alone would repeat.
+            "tickformat": "%a %e %b" if period.days >= FEWEST_DAILY_TICKS else "%H:%M<br>%a %e %b",
+            "hoverformat": "%a %e %b, %H:%M",
+        },
         "yaxis": {
             "type": "category",
             "categoryarray": [plain(row["cylinder"]) for row in reversed(rows)],

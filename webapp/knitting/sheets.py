@@ -131,6 +131,7 @@ class Sheets:
 
     def _sources(self) -> Iterator[tuple[Run, str]]:
         """The machine from which a change gets its cylinder, where the store has none."""
+        calendars = {machine.code: machine.calendar for machine in self._problem.machines}
         takers: dict[str, list[Run]] = defaultdict(list)
         for setup in sorted(self._plan.setups, key=lambda setup: setup.run.setup_start):
             if setup.changes_cylinder:
@@ -138,4 +139,8 @@ class Sheets:
         for code, runs in takers.items():
             given = sorted((h.end, h.machine) for h in self._holdings[code] if h.end < NEVER)
             spare = self._problem.cylinders[code] - self.cylinder(code)["at_start"]
-            yield from zip(runs[spare:], (machine for _end, machine in given), strict=False)
+            for run, (end, giver) in zip(runs[spare:], given, strict=False):
+                # Once the giver's change is over, the cylinder is back in the store.
+                stored = calendars[giver].after(end, self._problem.rules.cylinder_change)
+                if run.setup_start <= stored:
+                    yield run, giver

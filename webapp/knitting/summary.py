@@ -41,7 +41,7 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         Tile(
             _("Time spent knitting"),
             f"{formats.number(figures['machine_use_pct'], 0)}%",
-            _("%s hours idle") % formats.number(figures["idle_hours"], 0),
+            _("%s idle") % formats.hours(figures["idle_hours"], 0),
         ),
     ]
     if "by_steps_contribution" in figures and snapshot.settings["knit_mode"] != "steps":

@@ -166,3 +166,14 @@ def test_a_mill_with_nothing_to_do_has_an_empty_plan():
     for problem in (mill([], {}, [], []), mill([("M", 0, None)], {"A": 1}, [("P", *ANY)], [])):
         solution = solved(problem)
         assert (solution.status, solution.study.plan.runs) == (Status.OPTIMAL, ())
+
+
+def test_a_machine_that_hands_its_cylinder_over_lacks_it_and_not_hours():
+    """The one Y makes 20 of B on M1, or 10 on M2. Either way the other machine has time."""
+    rates = [("M1", "X", "A", 1, 1), ("M1", "Y", "B", 2, 1), ("M2", "Y", "B", 1, 1)]
+    rates.append(("M2", "X", "A", 1, 1))
+    machines, styles = [("M1", 10, "X"), ("M2", 10, "Y")], [("A", *ANY), ("B", 25, 30)]
+    problem = mill(machines, {"X": 2, "Y": 1}, styles, rates)
+    assert lacks(problem, solved(problem).study.plan) == {"B": (Lack.CYLINDER, ["Y"])}
+    problem = replace(problem, banned=frozenset([Change("M1", "Y")]))
+    assert lacks(problem, solved(problem).study.plan) == {"B": (Lack.BAN, ["M1"])}
