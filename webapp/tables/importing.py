@@ -9,10 +9,11 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from webapp.plants.formats import Formats
 from webapp.tables.edits import Edit, Fault, Place, fingerprint
-from webapp.tables.integrity import Integrity, did_you_mean
+from webapp.tables.integrity import Integrity, did_you_mean, left_behind
 from webapp.tables.matching import Matcher
 from webapp.tables.reading.answers import Answers
 from webapp.tables.reading.doubts import raise_doubts
@@ -38,6 +39,7 @@ class Preview:
 
     formats: Formats
     edits: list[Edit] = field(default_factory=list)
+    left_behind: list[Edit] = field(default_factory=list)  # saving the edits also deletes these
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
     # How it was read, for the user to see and correct.
@@ -52,7 +54,7 @@ class Preview:
 
     @cached_property
     def fingerprint(self) -> str:
-        return fingerprint(self.edits)
+        return fingerprint([*self.edits, *self.left_behind])
 
     def counts(self, table: Table, column: str) -> Counter[Any]:
         """How many of the files' rows hold each value."""
@@ -112,7 +114,10 @@ class _Import:
                 self._match_settings(found, its_lines[0])
             else:
                 self._match_rows(found, its_lines)
-        result.faults += self._broken_ties()
+        integrity = Integrity(result.edits, self._stored, result.formats)
+        result.faults += self._broken_ties(integrity)
+        if not result.faults:
+            self._find_left_behind(integrity)
         result.faults.sort(key=lambda fault: (fault.place.file, fault.place.row or 0))
         return result
 
@@ -183,7 +188,21 @@ class _Import:
         result.faults += matcher.faults
         result.notes += matcher.notes
 
-    def _broken_ties(self) -> list[Fault]:
+    def _find_left_behind(self, integrity: Integrity) -> None:
+        result = self._result
+        for edit in left_behind(result.edits, self._stored, integrity.names):
+            row = rezoned(edit.table, edit.row, self._old_zone, result.formats.zone)
+            result.left_behind.append(Edit(edit.table, row, None, edit.row_id))
+        for table, count in Counter(edit.table for edit in result.left_behind).items():
+            text = ngettext(
+                "%(count)d row under %(table)s is deleted too, with what it names.",
+                "%(count)d rows under %(table)s are deleted too, with what they name.",
+                count,
+            )
+            values = {"count": count, "table": table.label}
+            result.notes.insert(0, Fault(text % values, table=table.name))
+
+    def _broken_ties(self, integrity: Integrity) -> list[Fault]:
         """A table that could not be read would only make every name in it seem unknown."""
         result = self._result
         files = {fault.place.file for fault in result.faults}
@@ -195,7 +214,7 @@ class _Import:
             uses = all_tables()[table].columns[column].uses
             return bool(uses) and any(source.name in unread for source, _by in definers(uses))
 
-        faults = list(Integrity(result.edits, self._stored, result.formats).faults())
+        faults = list(integrity.faults())
         moot = {at for at in {(f.table, f.column) for f in faults} if follows_from_unread(*at)}
         return [fault for fault in faults if (fault.table, fault.column) not in moot]
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from difflib import get_close_matches
 from functools import cache
 from typing import Any
@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from webapp.plants.columns import Column
 from webapp.plants.formats import Formats
 from webapp.tables.edits import Edit, Fault, row_name
-from webapp.tables.schema import Table, all_tables, definers, users
+from webapp.tables.schema import Table, all_tables, definers, row_tables, users
 from webapp.tables.stored import Stored
 
 NAMED_USERS = 5
@@ -37,6 +37,24 @@ def did_you_mean(word: str, known: Sequence[str]) -> str:
     return " " + _("Did you mean “%s”?") % by_loose_name[close[0]] if close else ""
 
 
+def left_behind(
+    edits: Sequence[Edit], stored: Stored, names: Callable[[str], Iterable[str]]
+) -> Iterator[Edit]:
+    """The rows that go with what the edits delete. `names` gives a list as it is after them."""
+    deleted = {(edit.table, edit.row_id) for edit in edits if not edit.after}
+    shrunk = {table for table, _row_id in deleted}
+    for table in row_tables().values():
+        tied = {
+            name: set(names(column.uses))
+            for name, column in table.columns.items()
+            if column.goes_with and shrunk.intersection(own for own, _by in definers(column.uses))
+        }
+        for row_id, row in stored.rows(table).items() if tied else []:
+            is_loose = any(row[name] not in left for name, left in tied.items())
+            if is_loose and (table, row_id) not in deleted:
+                yield Edit(table, row, None, row_id)
+
+
 class Integrity:
     """The plant as it would be after some edits.
 
@@ -53,7 +71,7 @@ class Integrity:
         for edit in edits:
             self._edits[edit.table].append(edit)
         self._counts = cache(self._count)
-        self._names = cache(self._list_names)
+        self.names = cache(self._list_names)
 
     def faults(self) -> Iterator[Fault]:
         for table in list(self._edits):
@@ -82,10 +100,10 @@ class Integrity:
         sources = " / ".join(str(source.label) for source, _by in definers(column.uses))
         for edit in self._edits[table]:
             name = edit.after and edit.after[column.name]
-            if not name or name in self._names(column.uses):
+            if not name or name in self.names(column.uses):
                 continue
             if name not in hints and len(hints) < MOST_SUGGESTIONS:
-                hints[name] = did_you_mean(name, sorted(self._names(column.uses)))
+                hints[name] = did_you_mean(name, sorted(self.names(column.uses)))
             text = _("There is no “%(name)s” under %(table)s.") % {"name": name, "table": sources}
             yield Fault(text + hints.get(name, ""), edit.place, table.name, column.name)
 
@@ -103,7 +121,7 @@ class Integrity:
         told = 0
         for name, edit in dropped.items():
             for user, using in holders:
-                is_gone = name and name not in self._names(using.uses)
+                is_gone = name and name not in self.names(using.uses)
                 if is_gone and (count := self._counts(user, using.name)[name]):
                     text = _("“%(name)s” is in use under %(table)s: %(rows)s.") % {
                         "name": name,

@@ -15,8 +15,9 @@ from webapp.plants.columns import Row
 from webapp.plants.models import Plant
 from webapp.tables import bulk
 from webapp.tables.edits import Edit
+from webapp.tables.integrity import left_behind
 from webapp.tables.models import Change, ChangeSet
-from webapp.tables.schema import Table, all_tables, definers, row_tables, users
+from webapp.tables.schema import Table, all_tables, row_tables, users
 from webapp.tables.snapshot import freeze_row
 from webapp.tables.stored import Stored
 
@@ -63,7 +64,8 @@ def save(
         _delete(plant, table, deleted)
         changes += [(edit.row_id or 0, edit) for edit in deleted]
 
-    for edit in list(_left_behind(plant, edits)):
+    stored = Stored(plant)
+    for edit in list(left_behind(edits, stored, stored.names)):
         changes.append((edit.row_id or 0, edit))
         _delete(plant, edit.table, [edit])
 
@@ -111,20 +113,6 @@ def _follow_renames(plant: Plant, edit: Edit) -> Iterator[Edit]:
                 query = stored.query(table).filter(**{using.name: edit.before[column.name]})
                 for row_id, row in stored.rows(table, query).items():
                     yield Edit(table, row, {**row, using.name: edit.row[column.name]}, row_id)
-
-
-def _left_behind(plant: Plant, edits: Sequence[Edit]) -> Iterator[Edit]:
-    """Once the edits are written: the rows that go with a name which no longer exists."""
-    stored, shrunk = Stored(plant), {edit.table for edit in edits if not edit.after}
-    for table in row_tables().values():
-        tied = {
-            name: set(stored.names(column.uses))
-            for name, column in table.columns.items()
-            if column.goes_with and shrunk.intersection(own for own, _by in definers(column.uses))
-        }
-        for row_id, row in stored.rows(table).items() if tied else []:
-            if any(row[name] not in names for name, names in tied.items()):
-                yield Edit(table, row, None, row_id)
 
 
 def _write(plant: Plant, table: Table, edits: Sequence[Edit]) -> list[int]:

@@ -151,7 +151,8 @@ def _confirm(request: HttpRequest, plant: Plant, upload: Upload) -> HttpResponse
 
 
 def _show(request: HttpRequest, upload: Upload, preview: Preview) -> HttpResponse:
-    tallies = [] if preview.faults else tallied(preview.edits, preview.formats, preview.tables)
+    edits = [*preview.edits, *preview.left_behind]
+    tallies = [] if preview.faults else tallied(edits, preview.formats, preview.tables)
     sheets = questions.questions_on(preview)
     has_changes = any(tally.samples for tally in tallies)
     context = {
