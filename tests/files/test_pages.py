@@ -60,7 +60,8 @@ def test_nothing_is_remembered_before_the_import_or_after_it_is_forgotten(mill):
     mill.confirm(page)
     assert "Orders Saldo Quantity Forget Orders Vendedor Left out" in text_of(mill.get("files"))
     mill.post("forget_answers", answer=mill.plant.remembered_answers.get(written="Saldo").pk)
-    faults = mill.preview([csv_file("REL0450", FROM_THE_OFFICE)]).context["faults"]
+    new_order = csv_file("REL0450", FROM_THE_OFFICE.replace("O7", "O8"))
+    faults = mill.preview([new_order]).context["faults"]
     assert [fault.column for fault in faults] == ["quantity"]
 
 

@@ -28,6 +28,8 @@ class Matcher:
         self._seen: dict[Key, Place] = {}
 
     def match(self, lines: list[Line], replace: bool) -> None:
+        if self._layout.missing and not self._layout.needed:
+            self.faults += self._missing_columns(lines)
         for line in lines:
             self._match(line)
         self.notes += islice(self._near_twins(), MOST_NOTES)
@@ -37,6 +39,18 @@ class Matcher:
         for key, (row_id, row) in self._stored.items() if self._layout.has_keys else []:
             if key in dropped and key not in self._seen:
                 self.edits.append(Edit(self._table, row, None, row_id, Place(sheet.label)))
+
+    def _missing_columns(self, lines: list[Line]) -> list[Fault]:
+        """A file that only changes stored rows may do without them."""
+        if not (lines and self._stored):
+            return self._layout.demand_missing()
+        for line in filter(self._has_key, lines):
+            row = {**self._defaults, **line.values}
+            if self._table.key_of(row) not in self._stored:
+                text = _("“%(key)s” in row %(row)d is new, and needs it.")
+                name = row_name(self._table, row, self._style.formats)
+                return self._layout.demand_missing(text % {"key": name, "row": line.place.row})
+        return []
 
     def _match(self, line: Line) -> None:
         table, place = self._table, line.place

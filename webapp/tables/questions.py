@@ -128,7 +128,7 @@ def _ask_about_layout(sheet: SheetQuestions, layout: Layout, preview: Preview) -
         sheet.is_blocking = any(fault.table == layout.table for fault in preview.faults)
         return
     sheet.columns = [_column(layout, h, preview) for h in layout.headings[:MOST_HEADINGS]]
-    sheet.missing = [layout.columns[name].label for name in layout.missing]
+    sheet.missing = [layout.columns[name].label for name in layout.needed]
     sheet.is_blocking = any(fault.place.row in (layout.header_row, None) for fault in layout.faults)
     sheet.is_unsure = layout.header_row == NO_HEADER or any(c.is_unknown for c in sheet.columns)
 

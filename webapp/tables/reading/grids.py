@@ -89,8 +89,11 @@ class _GridReader:
             is_on_diagonal = is_square and name == heading and _is_zero(cell)
             is_none = is_on_diagonal or stands_for_none(layout.columns[figure], cell)
             record[figure] = "" if is_none else cell
+        given = {name for _place, record in records.values() for name in record}
+        wanted = [name for name in grid.values if layout.columns[name].required]
+        layout.missing = [name for name in wanted if given and name not in given]
+        required = {name: "" for name in wanted if name in given}
         for place, record in records.values():
-            required = {name: "" for name in grid.values if layout.columns[name].required}
             if any(record.get(name, "") != "" for name in grid.values):
                 layout.records.append((place, {**required, **record}))
             elif grid.values[0] in record:

@@ -41,6 +41,8 @@ class Layout:
     headings: list[Heading] = field(default_factory=list)
     records: list[Record] = field(default_factory=list)
     emptied: list[Record] = field(default_factory=list)  # the keys of a grid's blank cells
+    missing: list[str] = field(default_factory=list)  # required columns that it lacks
+    needed: list[str] = field(default_factory=list)  # those of them that are a fault
     divisors: dict[str, int] = field(default_factory=dict)  # by column
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
@@ -54,10 +56,13 @@ class Layout:
     def fault(self, text: str, row: int | None, column: str = "") -> Fault:
         return Fault(text, Place(self.sheet.label, row), self.table, column)
 
-    @property
-    def missing(self) -> list[str]:
-        found = {heading.column for heading in self.headings}
-        return [name for name, c in self.columns.items() if c.required and name not in found]
+    def demand_missing(self, reason: str = "") -> list[Fault]:
+        """Makes a fault of each missing column, and returns them."""
+        text = (_("This column is missing.") + " " + reason).strip()
+        faults = [self.fault(text, self.header_row or None, name) for name in self.missing]
+        self.needed = self.missing
+        self.faults += faults
+        return faults
 
 
 def lay_out(sheet: Sheet, table: str, answers: Answers) -> Layout:
@@ -71,7 +76,11 @@ def lay_out(sheet: Sheet, table: str, answers: Answers) -> Layout:
     positions = _positions(layout)
     _note_unread(layout, positions)
     key = () if table == SETTINGS else row_tables()[table].key
+    layout.missing = [n for n, c in layout.columns.items() if c.required and n not in positions]
     layout.has_keys = not set(key) & set(layout.missing)
+    # Otherwise it depends on whether a row is new, which only matching them tells.
+    if table == SETTINGS or not layout.has_keys:
+        layout.demand_missing()
     layout.records = list(_records(layout, positions, layout.header_row + has_units_row + 1))
     return layout
 
@@ -123,8 +132,6 @@ def _positions(layout: Layout) -> dict[str, int]:
             claimed[heading.column] = heading
             _note_multiple(layout, heading)
             _check_unit(layout, heading)
-    for name in layout.missing:
-        layout.faults.append(layout.fault(_("This column is missing."), row, name))
     return {name: heading.position for name, heading in claimed.items()}
 
 
