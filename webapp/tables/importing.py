@@ -23,6 +23,7 @@ from webapp.tables.reading.grids import lay_out_either_way
 from webapp.tables.reading.headings import Ground
 from webapp.tables.reading.layout import Layout
 from webapp.tables.reading.lines import Line, read_lines
+from webapp.tables.reading.money import currency_notes
 from webapp.tables.reading.names import table_labels, table_names
 from webapp.tables.reading.placing import Placed, place
 from webapp.tables.reading.spelling import Speller
@@ -106,6 +107,8 @@ class _Import:
         given = GivenSettings(result.layouts.get(SETTINGS), overrides)
         result.formats = given.formats_over(self._general)
         self._decide_styles(given)
+        for layout in result.layouts.values():
+            result.notes += currency_notes(layout, result.formats.currency)
 
         lines = self._read(given)
         result.notes += Speller(lines, self._stored).respell()

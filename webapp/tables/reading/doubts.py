@@ -5,7 +5,6 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from webapp.plants.columns import MONEY
 from webapp.tables.reading import dates, numbers
 from webapp.tables.reading.layout import Layout
 from webapp.tables.reading.sheets import Cell, Percentage, shown
@@ -15,13 +14,11 @@ Cells = dict[int | None, Cell]  # of one column, by row
 
 def raise_doubts(layout: Layout) -> None:
     for name, column in layout.columns.items():
-        if not (column.is_moment or column.unit in ("%", MONEY)):
+        if not (column.is_moment or column.unit == "%"):
             continue
         cells = {place.row: r[name] for place, r in layout.records if r.get(name, "") != ""}
         if column.is_moment:
             _doubt_dates(layout, name, cells)
-        elif column.unit == MONEY:
-            _doubt_currencies(layout, name, cells)
         elif column.at_least < 1:  # otherwise a share is too small, and refused as that
             _doubt_shares(layout, name, cells)
 
@@ -52,17 +49,6 @@ def _amounts(cell: Cell) -> Iterator[float]:
         yield from map(float, numbers.readings(cell).values())
     elif isinstance(cell, int | float):
         yield cell
-
-
-def _doubt_currencies(layout: Layout, name: str, cells: Cells) -> None:
-    first_rows: dict[str, int | None] = {}
-    for row, cell in cells.items():
-        if isinstance(cell, str) and not (cell[0].isdigit() and cell[-1].isdigit()):
-            first_rows.setdefault(numbers.currency_of(cell), row)
-    first_rows.pop("", None)
-    if len(first_rows) > 1:
-        text = _("It has several currencies (%s). None is converted.") % ", ".join(first_rows)
-        layout.notes.append(layout.fault(text, list(first_rows.values())[1], name))
 
 
 def _doubt_dates(layout: Layout, name: str, cells: Cells) -> None:

@@ -7,7 +7,7 @@ from enum import IntEnum
 from webapp.tables.reading.answers import LEFT_OUT, Answers, Question
 from webapp.tables.reading.names import column_names, columns_of
 from webapp.tables.reading.sheets import HEADER_WITHIN_ROWS, Cell, Sheet, shown
-from webapp.tables.reading.units import bracketed_unit, without_unit
+from webapp.tables.reading.units import bracketed_unit, is_currency, without_unit
 from webapp.tables.reading.words import gist, plain, words_of
 
 GUIDE_COLUMN = "about"  # the blank workbook's explanations of settings
@@ -86,6 +86,7 @@ def read_headings(cells: list[Cell], table: str, answers: Answers) -> list[Headi
     headings = []
     for position, (text, question) in enumerate(zip(texts, _questions(texts, table), strict=True)):
         bare, unit = without_unit(text)
+        sign = unit if is_currency(unit) else ""  # “Price €” is known by its words alone
         claims = [
             (Ground.ANSWERED, answers.given.get(question), unit),
             (Ground.REMEMBERED, remembered.get(question), unit),
@@ -98,7 +99,7 @@ def read_headings(cells: list[Cell], table: str, answers: Answers) -> list[Headi
             (claim for claim in claims if claim[1] == LEFT_OUT or claim[1] in columns),
             (Ground.NONE, LEFT_OUT, ""),
         )
-        unit = bracketed_unit(text) or unit
+        unit = bracketed_unit(text) or unit or sign
         headings.append(Heading(position, text, question, column or LEFT_OUT, ground, unit))
     return _settled(headings)
 

@@ -51,5 +51,5 @@ def _bare(text: str) -> str:
 
 
 def currency_of(text: str) -> str:
-    found = CURRENCY.search(text)
+    found = CURRENCY.search(text.strip("()"))
     return found["before"] or found["after"] if found else ""

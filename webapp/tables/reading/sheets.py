@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from webapp.tables.edits import Fault, Place
 from webapp.tables.reading import limits
 
+LONGEST_CURRENCY = 8
 HEADER_WITHIN_ROWS = 20
 
 
@@ -54,6 +55,8 @@ class Sheet:
     code_page: str = ""  # of text that is not Unicode
     spellings: dict[str, str] = field(default_factory=dict)  # some of its words, by code page
     rows: list[list[Cell]] = field(default_factory=list)  # up to the last that is filled
+    # Of the numbers that are formatted as money: by position in the row, then by row number.
+    currencies: dict[int, dict[int, str]] = field(default_factory=dict)
     next_row: int = 1
     _cell_count: int = 0
 
@@ -71,6 +74,11 @@ class Sheet:
             self.rows += [cells] if times == 1 else [list(cells) for _row in range(times)]
         self._check_usage()
         self.next_row += times
+
+    def mark_currency(self, position: int, currency: str) -> None:
+        """Of a cell in the row that is added next."""
+        if currency:
+            self.currencies.setdefault(position, {})[self.next_row] = currency[:LONGEST_CURRENCY]
 
     def put(self, row: int, column: int, cell: Cell) -> None:
         """Both count from 1."""

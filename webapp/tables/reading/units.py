@@ -65,8 +65,12 @@ def clash(theirs: str, column: Column) -> str:
     return ""
 
 
+def is_currency(text: str) -> bool:
+    return bool(CURRENCY.fullmatch(text))
+
+
 def is_own(theirs: str, column: Column) -> bool:
     if column.unit == MONEY:
-        return bool(CURRENCY.fullmatch(theirs))
+        return is_currency(theirs)  # `money` asks which, once the import's settings are known
     ours = {unit.casefold() for unit in in_every_language(column.unit)}
     return bool({theirs.casefold(), UNITS.get(theirs.casefold())} & ours)

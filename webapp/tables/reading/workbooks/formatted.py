@@ -6,10 +6,13 @@ from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
+from webapp.tables.reading.numbers import SIGN
 from webapp.tables.reading.sheets import BrokenCell, Cell, DressedNumber, Percentage
 
 LITERAL_TEXT = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 CODE_FORMAT = re.compile(r'(?:0|[-/ ]|"[^"]*"|\\.)+')
+TAGGED_CURRENCY = re.compile(r"\[\$([^\]-]+)")  # [$€-407]; [$-407] is only a language
+NOT_SHOWN = re.compile(r'\[[^\]]*\]|[_*].|["\\]')
 
 
 def as_shown(value: Cell, pattern: str) -> Cell:
@@ -23,6 +26,14 @@ def as_shown(value: Cell, pattern: str) -> Cell:
     if isinstance(value, int) and value >= 0 and "0" in symbols and CODE_FORMAT.fullmatch(pattern):
         return DressedNumber(value, _dressed(value, pattern))
     return value
+
+
+@lru_cache(maxsize=256)
+def currency_in(pattern: str) -> str:
+    if tagged := TAGGED_CURRENCY.search(pattern):
+        return tagged[1].strip()
+    found = re.search(SIGN, NOT_SHOWN.sub("", pattern))
+    return found[0] if found else ""
 
 
 def error_cell(error: str) -> BrokenCell:

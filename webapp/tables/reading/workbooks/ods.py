@@ -104,6 +104,9 @@ class _Reader:
                 raise self._sheet.too_large()
             self._row += [""] * (self._width - len(self._row))
             self._row += [cell] * count
+            if currency := attributes.get(OFFICE + "currency"):
+                for position in range(self._width, self._width + count):
+                    self._sheet.mark_currency(position, currency)
             if (height := _count(attributes, "number-rows-spanned")) > 1:
                 top = self._sheet.next_row
                 self._merged.append((top, top + height - 1, self._width + 1))

@@ -11,7 +11,12 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 from webapp.tables.reading.csv_files import not_a_table
 from webapp.tables.reading.sheets import Cell
 from webapp.tables.reading.workbooks.book import Book
-from webapp.tables.reading.workbooks.formatted import as_shown, error_cell, whole_if_it_is
+from webapp.tables.reading.workbooks.formatted import (
+    as_shown,
+    currency_in,
+    error_cell,
+    whole_if_it_is,
+)
 
 
 def read(content: bytes, book: Book) -> None:
@@ -27,7 +32,11 @@ def read(content: bytes, book: Book) -> None:
         if book.wants(title):
             sheet, tab = book.new_sheet(title), workbook.sheet_by_index(number)
             for row in range(tab.nrows):
-                sheet.add([_value(cell, workbook) for cell in tab.row(row)])
+                cells = tab.row(row)
+                for position, cell in enumerate(cells):
+                    if cell.ctype == xlrd.XL_CELL_NUMBER:
+                        sheet.mark_currency(position, currency_in(_pattern(cell, workbook)))
+                sheet.add([_value(cell, workbook) for cell in cells])
             for top, bottom, left, _right in tab.merged_cells:
                 sheet.merge(top + 1, bottom, left + 1)
             workbook.unload_sheet(number)
@@ -46,6 +55,10 @@ def _workbook_stream(content: bytes, book: Book) -> bytes:
     raise not_a_table(book.file)
 
 
+def _pattern(cell: Any, workbook: Any) -> str:
+    return workbook.format_map[workbook.xf_list[cell.xf_index].format_key].format_str or ""
+
+
 def _value(cell: Any, workbook: Any) -> Cell:
     if cell.ctype in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK, xlrd.XL_CELL_TEXT):
         return str(cell.value).strip()
@@ -53,7 +66,7 @@ def _value(cell: Any, workbook: Any) -> Cell:
         return error_cell(xlrd.error_text_from_code.get(cell.value, "#"))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return str(bool(cell.value))
-    pattern = workbook.format_map[workbook.xf_list[cell.xf_index].format_key].format_str or ""
+    pattern = _pattern(cell, workbook)
     if cell.ctype == xlrd.XL_CELL_NUMBER:
         return as_shown(whole_if_it_is(cell.value), pattern)
     epoch = MAC_EPOCH if workbook.datemode else WINDOWS_EPOCH

@@ -11,7 +11,12 @@ from openpyxl.utils.cell import coordinate_to_tuple
 
 from webapp.tables.reading.sheets import Cell, Sheet
 from webapp.tables.reading.workbooks.book import Book
-from webapp.tables.reading.workbooks.formatted import as_shown, error_cell, uncalculated_cell
+from webapp.tables.reading.workbooks.formatted import (
+    as_shown,
+    currency_in,
+    error_cell,
+    uncalculated_cell,
+)
 
 # Reading a sheet row by row, openpyxl tells of neither of these.
 MERGED = re.compile(rb'<mergeCell ref="([A-Z]+\d+):([A-Z]+\d+)"')
@@ -36,6 +41,9 @@ def read(content: bytes, book: Book) -> None:
 def _fill(sheet: Sheet, tab: Any, archive: ZipFile) -> None:
     tab.reset_dimensions()  # some programs state a wrong size, which would cut rows off
     for row in tab.iter_rows():
+        for position, cell in enumerate(row):
+            if isinstance(cell.value, int | float):
+                sheet.mark_currency(position, currency_in(cell.number_format or ""))
         sheet.add(["" if cell.value is None else _value(cell) for cell in row])
 
     markup = archive.read(tab._worksheet_path)
