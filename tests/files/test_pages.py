@@ -180,17 +180,17 @@ def test_undoing_after_the_zone_has_changed_restores_the_clock_readings(mill):
 
 
 @pytest.mark.parametrize(
-    ("table", "row"),
+    ("name", "table", "row"),
     [
-        ("orders", {"code": "O9", "product": "C", "quantity": "1", "due": "2027-05-05"}),
-        ("progress", {"machine": "L1", "work": "C", "done": "5"}),
+        ("C", "orders", {"code": "O9", "product": "C", "quantity": "1", "due": "2027-05-05"}),
+        ("O8", "progress", {"machine": "L1", "work": "O8", "done": "5"}),
     ],
 )
-def test_an_import_on_which_later_work_rests_is_not_undone(mill, table, row):
-    mill.load([csv_file("products", "code\nC\n")])
+def test_an_import_on_which_later_work_rests_is_not_undone(mill, name, table, row):
+    mill.load(samples.files({"products": "code\nC\n", "orders": ORDERS + "O8,A,9,2027-05-05\n"}))
     mill.post("new_row", table, **row)
     before = mill.snapshot()
-    assert "“C” is in use under" in undo(mill, last_import(mill))
+    assert f"“{name}” is in use under" in undo(mill, last_import(mill))
     assert mill.snapshot() == before
 
 

@@ -22,6 +22,7 @@ class Progress(PlantRow):
         _("What the floor has started and made. Every plan leaves it out of what is still to do."),
         key=("machine", "work", "run"),
         dates_plans=False,
+        checks="webapp.board.report_checks",
     )
 
     machine = columns.code(_("Machine"), required=True, uses="machine")

@@ -29,6 +29,7 @@ class About:
     actions: tuple[tuple[str, Text], ...] = ()  # routes that take the ticked rows, and their labels
     grid: Grid | None = None
     dates_plans: bool = True  # whether a change to it makes the plans that read it out of date
+    checks: str = ""  # a module with the rules that need other tables: see `tables/checking.py`
 
 
 class Tabled(models.Model):

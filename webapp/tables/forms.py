@@ -14,6 +14,7 @@ from webapp.plants.columns import Column, Kind, Row
 from webapp.plants.formats import Formats, language_style
 from webapp.plants.models import Plant
 from webapp.plants.rows import RowFaults
+from webapp.tables.checking import own_checks
 from webapp.tables.departments import all_departments
 from webapp.tables.edits import Difference, Edit, differences, row_name
 from webapp.tables.integrity import Integrity
@@ -133,6 +134,7 @@ class RowForm(forms.Form):
                 error_messages={"required": _("This must be filled in.")},
             )
         self.changed_meanwhile: list[Difference] = []
+        self.notes: list[str] = []  # worth a look, but no reason not to save
 
     @property
     def edit(self) -> Edit:
@@ -158,6 +160,9 @@ class RowForm(forms.Form):
         ]
         if not self.errors:
             faults += [*self._table.model.row_faults(edit.row), *self._key_faults(edit.row)]
+            findings = own_checks([edit], self._stored)
+            faults += [(fault.column, fault.text) for fault in findings.faults]
+            self.notes = [note.text for note in findings.notes]
         for name, text in faults:
             self.add_error(name, text)
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from webapp.plants.formats import Formats
+from webapp.tables.checking import own_checks
 from webapp.tables.edits import Edit, Fault, Place, fingerprint
 from webapp.tables.integrity import Integrity, did_you_mean, left_behind
 from webapp.tables.matching import Matcher
@@ -119,6 +120,9 @@ class _Import:
                 self._match_rows(found, its_lines)
         integrity = Integrity(result.edits, self._stored, result.formats)
         result.faults += self._broken_ties(integrity)
+        findings = own_checks(result.edits, self._stored)
+        result.faults += findings.faults
+        result.notes += findings.notes
         if not result.faults:
             self._find_left_behind(integrity)
         result.faults.sort(key=lambda fault: (fault.place.file, fault.place.row or 0))

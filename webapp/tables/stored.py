@@ -19,6 +19,10 @@ class Stored:
     def __init__(self, plant: Plant | None) -> None:
         self._plant = plant
 
+    @property
+    def plant(self) -> Plant | None:
+        return self._plant
+
     def query(self, table: Table) -> QuerySet[Any]:
         everything: QuerySet[Any] = table.model.objects.order_by("pk")
         if self._plant is None:

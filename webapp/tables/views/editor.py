@@ -83,9 +83,10 @@ def edit_row(
         if not form.is_valid() or context["is_deleted"]:
             return render(request, "tables/row_form.html", context)
         written = save(plant, [form.edit], signed_in_user(request))
+    done = _("Saved %s.") % row_name(table, form.edit.row, Formats.of(plant))
     saved = {
         "id": written[0] if written else row_id,
-        "text": _("Saved %s.") % row_name(table, form.edit.row, Formats.of(plant)),
+        "text": " ".join([done, *form.notes]),
         "isNew": context["row_id"] is None,
         "again": "again" in request.POST,
     }
