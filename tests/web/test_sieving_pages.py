@@ -279,3 +279,28 @@ def test_an_empty_plant_has_pages_too(empty):
     assert "the mill stays idle" in pages[1]
     assert "First add your processes" in text_of(empty.get("size_distributions"))
     assert "Nothing." in text_of(empty.get("record_days", 1))
+
+
+def ticks(mill, through):
+    lines = mill.get("record_days", 1, through=through).context["form"].order_lines
+    return {order["code"]: box.value() for order, *_shown, box in lines}
+
+
+def test_recording_leaves_other_departments_orders_and_stock_alone(empty):
+    load(
+        empty,
+        products="code,stock\nA,\nB,\n<i>dust,\nJERSEY,500\n",
+        orders=GRAIN["orders"] + "KNIT1,JERSEY,400,2027-03-01,\n",
+        cylinders="code,count\nX,1\n",
+        knitting_machines="code\nM1\n",
+        knitting_rates="machine,cylinder,product,per_hour\nM1,X,JERSEY,10\n",
+    )
+    plan(empty)
+    assert ticks(empty, "2027-03-01") == {"O1": True, "O2": False}
+    stray = {
+        f"delivered-{empty.row_id('orders', 'KNIT1')}": "on",
+        f"made-{empty.row_id('products', 'JERSEY')}": "7",
+    }
+    empty.post("record_days", 1, **record(empty, "2027-03-01", **stray))
+    assert [row["code"] for row in empty.rows("orders")] == ["O2", "KNIT1"]
+    assert [row["stock"] for row in empty.rows("products")] == [30, None, 5, 500]

@@ -35,7 +35,7 @@ def as_stored(value: float) -> Decimal:
 class Roll:
     days: Days
     runs: list[tuple[date, str, float]]  # what really ran; a blank process is none
-    stock: dict[str, Decimal]  # by product, afterwards
+    stock: dict[str, Decimal]  # afterwards, for the sieve planner's own products
     delivered: dict[int, Row]  # orders, by id
     keeps_last_day: bool
 
@@ -63,6 +63,8 @@ class Roll:
     def _stock(self, stored: Stored) -> Iterator[Edit]:
         table = all_tables()["products"]
         for pk, row in stored.rows(table).items():
+            if row["code"] not in self.stock:
+                continue
             if (stock := max(Decimal(0), self.stock[row["code"]])) != (row["stock"] or 0):
                 yield Edit(table, row, {**row, "stock": stock}, pk)
 

@@ -13,6 +13,8 @@ from planning.sieving.problem import Run
 from webapp.plants.columns import Column, Kind, Row
 from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
+from webapp.runs.inputs import input_of
+from webapp.runs.planners import all_planners
 from webapp.sieving.horizon import day_name, day_of
 from webapp.sieving.problem import yields_by_process
 from webapp.sieving.rolling import CRUMB, Days, Roll, as_stored
@@ -32,6 +34,7 @@ class RollForm(forms.Form):
         super().__init__(data, initial={"horizon": "roll"})
         self._plant, self._days = plant, days
         self._stored, self._formats = Stored(plant), Formats.of(plant)
+        self._input = input_of(all_planners()["sieve"], self._stored)
         self._processes = self._stored.names("sieveprocess")
         self._products = {row["code"]: (pk, row) for pk, row in self._rows("products").items()}
         self._slots = [(day, run) for day, runs in days.runs.items() for run in runs or [Run("")]]
@@ -46,7 +49,10 @@ class RollForm(forms.Form):
         self.edits: list[Edit] = []
 
     def _rows(self, table: str) -> dict[int, Row]:
-        return self._stored.rows(all_tables()[table])
+        """By id, without those of other departments, which share the table."""
+        own = self._input.by_code(table)
+        rows = self._stored.rows(all_tables()[table])
+        return {pk: row for pk, row in rows.items() if row["code"] in own}
 
     def _add_run_fields(self) -> None:
         for slot, (day, run) in enumerate(self._slots):
@@ -78,7 +84,7 @@ class RollForm(forms.Form):
         return runs
 
     def _expected_output(self) -> dict[str, float]:
-        yields = yields_by_process(self._rows("sieve_yields").values())
+        yields = yields_by_process(self._input.tables["sieve_yields"])
         made: dict[str, float] = defaultdict(float)
         for _day, process, share in self._real_runs():
             for product, per_day in yields[process].items():
