@@ -304,3 +304,45 @@ def test_recording_leaves_other_departments_orders_and_stock_alone(empty):
     empty.post("record_days", 1, **record(empty, "2027-03-01", **stray))
     assert [row["code"] for row in empty.rows("orders")] == ["O2", "KNIT1"]
     assert [row["stock"] for row in empty.rows("products")] == [30, None, 5, 500]
+
+
+# The mill makes 100 a day. BIG1 must leave on Tuesday and takes both days' output, so SM1 waits
+# until Wednesday: 200 kg-days. Serving SM1 first would leave 100 of BIG1 a day late, at weight 5.
+KEPT_BACK = {
+    "products": "code,unit,backlog_cost\nB,kg,1\n",
+    "customers": "code,weight,transit_days\nBig,5,2\nSmall,1,\n",
+    "orders": (
+        "code,product,quantity,due,customer\nBIG1,B,200,2027-03-04,Big\nSM1,B,100,2027-03-01,Small\n"
+    ),
+    "sieve_yields": "process,product,per_day\nfine,B,100\n",
+}
+
+
+def test_an_order_is_offered_once_it_must_leave(empty):
+    # O1 leaves on Thursday, O2 on Saturday, when the mill is shut, and O3 on Monday.
+    orders = (
+        "code,product,quantity,due,transit_days\nO1,A,100,2027-03-07,3\nO2,A,100,2027-03-06,\n"
+        "O3,A,100,2027-03-08,\n"
+    )
+    settings = "setting,value\nstart,2027-03-04\nsieve_calendar,nights\n"
+    plan(load(empty, settings=settings, orders=orders, shifts=WEEKDAYS))
+    assert ticks(empty, "2027-03-04") == {"O1": True}
+    assert ticks(empty, "2027-03-05") == {"O1": True, "O2": True}
+    assert "O1 A 100 Thu 4 Mar" in text_of(empty.get("record_days", 1, through="2027-03-04"))
+
+
+def test_orders_start_ticked_as_the_plan_serves_them_if_the_stock_is_there(empty):
+    plan(load(empty, **KEPT_BACK))
+    assert ticks(empty, "2027-03-01") == {"SM1": False}
+    assert ticks(empty, "2027-03-02") == {"SM1": False, "BIG1": True}
+    assert ticks(empty, "2027-03-03") == {"SM1": True, "BIG1": True}
+
+    empty.edit("products", "B", stock="100")  # found since the plan was made
+    assert ticks(empty, "2027-03-01") == {"SM1": True}
+    empty.edit("products", "B", stock="")
+
+    # Monday made only 50, so Wednesday ends with 250: enough for BIG1 alone.
+    made = {f"made-{empty.row_id('products', 'B')}": "50"}
+    empty.post("record_days", 1, **record(empty, "2027-03-01", **made))
+    assert ticks(empty, "2027-03-02") == {"SM1": False, "BIG1": False}
+    assert ticks(empty, "2027-03-03") == {"SM1": False, "BIG1": True}

@@ -32,6 +32,12 @@ def end_of(day: date, formats: Formats) -> datetime:
     return formats.day_start(day + ONE_DAY)
 
 
+def leaves_by(order: Row, customers: dict[str, Row], formats: Formats) -> date:
+    transit = timedelta(days=float(transit_days(order, customers)))
+    # On the plant's clock, so that a night on which it changes moves no date.
+    return day_of(order["due"].astimezone(formats.zone) - transit, formats)
+
+
 def last_day_run(log: list[Row], formats: Formats) -> date | None:
     return max((day_of(row["date"], formats) for row in log), default=None)
 
@@ -59,9 +65,7 @@ class Horizon:
         raise NoPlanError(message(text))
 
     def leaves_by(self, order: Row) -> date:
-        transit = timedelta(days=float(transit_days(order, self._customers)))
-        # On the plant's clock, so that a night on which it changes moves no date.
-        return day_of(order["due"].astimezone(self._formats.zone) - transit, self._formats)
+        return leaves_by(order, self._customers, self._formats)
 
     def place_of(self, day: date) -> int:
         """Of the last working day up to a date. Overdue is day one; later is past the end."""

@@ -18,6 +18,7 @@ from webapp.runs.views.results import run_with_plan
 from webapp.sieving.horizon import day_name, last_day_run
 from webapp.sieving.problem import programme_of
 from webapp.sieving.rolling import Days
+from webapp.sieving.shipping import allocation_on
 from webapp.sieving.views.roll_form import RollForm
 from webapp.tables.saving import save
 from webapp.tables.schema import all_tables
@@ -46,7 +47,7 @@ def record_days(request: HttpRequest, plant: Plant, number: int) -> HttpResponse
         if through not in dates:
             through = _usual_last(dates, formats)
         days = _days(run.report, dates[0], through)
-        form = RollForm(plant, days, data)
+        form = RollForm(plant, days, allocation_on(through, run.report, run.snapshot), data)
         if "save" in request.POST and form.is_valid():
             save(plant, form.edits, signed_in_user(request))
             text = _("The days up to %(last)s are recorded. The next plan begins on %(next)s.")

@@ -15,9 +15,10 @@ from webapp.plants.formats import Formats
 from webapp.plants.models import Plant
 from webapp.runs.inputs import input_of
 from webapp.runs.planners import all_planners
-from webapp.sieving.horizon import day_name, day_of
+from webapp.sieving.horizon import day_name, leaves_by
 from webapp.sieving.problem import yields_by_process
 from webapp.sieving.rolling import CRUMB, Days, Roll, as_stored
+from webapp.sieving.shipping import Allocation, shipped
 from webapp.tables.edits import Edit
 from webapp.tables.forms import CellField
 from webapp.tables.integrity import Integrity, did_you_mean
@@ -30,18 +31,21 @@ MOST_ORDERS_OFFERED = 1000
 class RollForm(forms.Form):
     """A blank figure is taken as planned. Until it is sent, it offers the plan as it stands."""
 
-    def __init__(self, plant: Plant, days: Days, data: QueryDict | None) -> None:
+    def __init__(
+        self, plant: Plant, days: Days, allocation: Allocation, data: QueryDict | None
+    ) -> None:
         super().__init__(data, initial={"horizon": "roll"})
         self._plant, self._days = plant, days
         self._stored, self._formats = Stored(plant), Formats.of(plant)
         self._input = input_of(all_planners()["sieve"], self._stored)
+        self._customers = self._input.by_code("customers")
         self._processes = self._stored.names("sieveprocess")
         self._products = {row["code"]: (pk, row) for pk, row in self._rows("products").items()}
         self._slots = [(day, run) for day, runs in days.runs.items() for run in runs or [Run("")]]
         self._add_run_fields()
         self._expected = self._expected_output()
         self._add_output_fields()
-        self._add_order_fields()
+        self._add_order_fields(allocation)
         choices = [("roll", _("As many days as before")), ("keep", _("Up to the same last day"))]
         self.fields["horizon"] = forms.ChoiceField(
             label=_("The next plan covers"), choices=choices[: 1 + bool(days.left_in_plan)]
@@ -100,17 +104,23 @@ class RollForm(forms.Form):
             column = Column(Kind.NUMBER, _("Real output of %s") % code, at_most=10**11)
             self._add_figure(f"made-{self._products[code][0]}", column, round(made, 2))
 
-    def _add_order_fields(self) -> None:
-        """Orders due by the last day. Those that the stock covers, in turn, start ticked."""
-        last, stock = max(self._days.runs), self._stock_with_output()
-        rows = sorted(self._rows("orders").items(), key=lambda each: each[1]["due"])
-        due = [(pk, row) for pk, row in rows if day_of(row["due"], self._formats) <= last]
-        self._orders = dict(due[:MOST_ORDERS_OFFERED])
+    def _leaves_by(self, order: Row) -> date:
+        return leaves_by(order, self._customers, self._formats)
+
+    def _add_order_fields(self, allocation: Allocation) -> None:
+        """For the orders that must leave before the next plan begins, which would be overdue."""
+        book = self._rows("orders")
+        leaving = {pk: self._leaves_by(row) for pk, row in book.items()}
+        due = [pk for pk in book if leaving[pk] < self._days.following]
+        due.sort(key=leaving.__getitem__)
+        self._orders = {pk: book[pk] for pk in due[:MOST_ORDERS_OFFERED]}
+        ticked = shipped(
+            self._orders.values(), book.values(), allocation, self._stock_with_output()
+        )
         for pk, order in self._orders.items():
-            stock[order["product"]] -= order["quantity"]
             box = forms.CheckboxInput({"aria-label": _("%s is delivered") % order["code"]})
             self.fields[f"delivered-{pk}"] = forms.BooleanField(
-                initial=stock[order["product"]] > -CRUMB, required=False, widget=box
+                initial=order["code"] in ticked, required=False, widget=box
             )
 
     def _stock_with_output(self) -> dict[str, Decimal]:
@@ -134,12 +144,12 @@ class RollForm(forms.Form):
 
     @property
     def order_lines(self) -> list[tuple[Row, str, str, forms.BoundField]]:
-        number, formats = self._formats.number, self._formats
+        number = self._formats.number
         return [
             (
                 row,
                 number(row["quantity"]),
-                day_name(day_of(row["due"], formats)),
+                day_name(self._leaves_by(row)),
                 self[f"delivered-{pk}"],
             )
             for pk, row in self._orders.items()
