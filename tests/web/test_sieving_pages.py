@@ -346,3 +346,41 @@ def test_orders_start_ticked_as_the_plan_serves_them_if_the_stock_is_there(empty
     empty.post("record_days", 1, **record(empty, "2027-03-01", **made))
     assert ticks(empty, "2027-03-02") == {"SM1": False, "BIG1": False}
     assert ticks(empty, "2027-03-03") == {"SM1": False, "BIG1": True}
+
+
+@pytest.mark.parametrize(
+    ("goal", "typed", "verdict"),
+    [
+        ("days", {"fix-2": "coarse"}, "the mill is done after 3 days, not 1."),
+        ("days", {"stop-0": "on"}, "this adds a shortage of 210 kg-days."),
+        ("shortage", {"fix-2": "coarse"}, "the mill runs on 2 days, not 1."),
+        ("days", {"fix-0": "rich"}, "this leaves 50 kg more in stock."),
+        ("days", {"stop-2": "on"}, "this loses nothing."),
+    ],
+)
+def test_a_pin_is_judged_by_all_that_the_aim_asks_for(empty, goal, typed, verdict):
+    # One day of coarse fills the only order.
+    load(
+        empty,
+        orders="code,product,quantity,due\nO1,A,70,2027-03-01\n",
+        sieve_processes="code\ncoarse\nfine\nrich\n",
+        sieve_yields="product,coarse,fine,rich\nA,100,,100\nB,,100,50\n",
+    )
+    assert days(plan(empty, goal)) == [("03-01", "coarse")]
+    page = text_of(empty.get("run_page", 1, "adjust", sent="1", **typed))
+    assert f"With the other days as they are, {verdict}" in page
+
+
+def test_a_pin_that_costs_no_money_may_still_lose_something(empty):
+    # One day, with coarse set up. Nothing has a price, not even being late.
+    load(
+        empty,
+        settings="setting,value\nstart,2027-03-01\nsieve_days,1\nsieve_mounted_process,coarse\n",
+        orders="code,product,quantity,due\nO1,A,70,2027-03-01\n",
+        sieve_yields="product,coarse,fine\nA,100,80\n",
+    )
+    assert days(plan(empty, "cost")) == [("03-01", "coarse")]
+    stopped = empty.get("run_page", 1, "adjust", sent="1", **{"stop-0": "on"})
+    assert "this adds a shortage of 70 kg-days." in text_of(stopped)
+    changed = empty.get("run_page", 1, "adjust", sent="1", **{"fix-0": "fine"})
+    assert "this takes 1 setup, not 0." in text_of(changed)

@@ -10,11 +10,10 @@ from django.utils.translation import gettext as _
 
 from planning.sieving.adjust import adjusted
 from planning.sieving.check import CheckedPlan, check
-from planning.sieving.problem import Day, Goal, Pin, Problem, Run
+from planning.sieving.problem import Day, Pin, Problem, Run
 from webapp.plants.formats import Formats
-from webapp.runs.planners import Summary, Tile
 from webapp.runs.report import Report, worded
-from webapp.sieving import summary
+from webapp.sieving.comparing import compared
 from webapp.sieving.horizon import Horizon
 from webapp.sieving.problem import programme_of, sieving_problem
 from webapp.tables.integrity import did_you_mean
@@ -101,7 +100,7 @@ def panel(report: Report, snapshot: Snapshot, parameters: QueryDict) -> dict[str
     old = check(problem, plan)
     orders = _moved_orders(old, new)
     return context | {
-        "outcome": Summary([_verdict(old, new, report, formats)], _tiles(old, new, formats)),
+        "outcome": compared(old, new, report, formats),
         "changed_days": [
             (name, _runs_named(before, formats), _runs_named(after, formats))
             for name, before, after in zip(problem.days, plan, new.plan, strict=True)
@@ -119,35 +118,6 @@ def _runs_named(runs: Day, formats: Formats) -> str:
         return run.process + f" {formats.number(100 * run.share, 0)}%" * (run.share < 1)
 
     return ", ".join(map(named, runs)) or _("Idle")
-
-
-def _verdict(old: CheckedPlan, new: CheckedPlan, report: Report, formats: Formats) -> str:
-    change = new.score[0] - old.score[0]
-    if abs(change) < 0.005:
-        return _("With the other days as they are, this loses nothing.")
-    if old.problem.goal == Goal.COST:
-        more = _("With the other days as they are, this costs %s more.")
-        less = _("With the other days as they are, this saves %s.")
-        return (more if change > 0 else less) % formats.money(abs(change))
-    more = _("With the other days as they are, this adds a shortage of %s.")
-    less = _("With the other days as they are, this removes a shortage of %s.")
-    return (more if change > 0 else less) % summary.shortage(abs(change), report, formats)
-
-
-def _tiles(old: CheckedPlan, new: CheckedPlan, formats: Formats) -> list[Tile]:
-    def figures(plan: CheckedPlan) -> dict[str, str]:
-        late = sum(delivery.shortage > 0 for delivery in plan.deliveries.values())
-        shown = {
-            _("Shortage"): summary.rounded(plan.weighted_shortage, formats),
-            _("Late orders"): formats.number(late),
-            _("Days used"): str(plan.days_used),
-        }
-        if old.problem.goal == Goal.COST:
-            return {_("Cost"): formats.money(plan.costs.total), **shown}
-        return shown
-
-    now = figures(old)
-    return [Tile(label, value, _("now %s") % now[label]) for label, value in figures(new).items()]
 
 
 def _moved_orders(old: CheckedPlan, new: CheckedPlan) -> list[tuple[str, str, str]]:

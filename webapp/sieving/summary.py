@@ -13,7 +13,7 @@ from webapp.sieving.results import late_orders, places_of, shortage_unit
 from webapp.tables.snapshot import Snapshot
 
 
-def _days(count: float) -> str:
+def day_count(count: float) -> str:
     return ngettext("%d day", "%d days", int(count)) % count
 
 
@@ -25,7 +25,7 @@ def show_objective(objective: float, options: Row, formats: Formats) -> str:
     if options["sieve_goal"] == "cost":
         return formats.money(objective)
     if options["sieve_goal"] == "days":
-        return _days(objective)
+        return day_count(objective)
     return _("%s short") % rounded(objective, formats)
 
 
@@ -45,7 +45,7 @@ def of_plan(report: Report, snapshot: Snapshot) -> Summary:
     if goal == "cost":
         sentences.insert(0, _("This plan costs %s.") % formats.money(figures["cost"]))
     elif goal == "days" and figures["finish"]:
-        values = {"days": _days(figures["last_day"]), "finish": day_name(figures["finish"])}
+        values = {"days": day_count(figures["last_day"]), "finish": day_name(figures["finish"])}
         sentences.append(_("The mill is done after %(days)s, on %(finish)s.") % values)
     if report.status != Status.OPTIMAL:
         sentences.append(_bound(report, snapshot))
@@ -106,7 +106,11 @@ def of_orders(report: Report, snapshot: Snapshot) -> Summary:
     sentences = []
     if dated := [row for row in late if row["complete_on"]]:
         worst = max(dated, key=lambda row: row["late_days"])
-        values = {**worst, "days": _days(worst["late_days"]), "on": day_name(worst["complete_on"])}
+        values = {
+            **worst,
+            "days": day_count(worst["late_days"]),
+            "on": day_name(worst["complete_on"]),
+        }
         sentences.append(
             _("The longest delay is %(days)s: %(order)s, complete on %(on)s.") % values
         )
