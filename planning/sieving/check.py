@@ -10,7 +10,7 @@ import numpy as np
 
 from planning.arrays import Floats
 from planning.result import Violation, message, unbroken
-from planning.sieving.delivery import Delivery, deliver
+from planning.sieving.delivery import ABSOLUTE_SLACK, RELATIVE_SLACK, Delivery, deliver
 from planning.sieving.problem import Day, Goal, Mode, Order, Plan, Problem
 
 SHARE_SLACK = 1e-9
@@ -49,6 +49,19 @@ class CheckedPlan:
     def weighted_shortage(self) -> float:
         weight = self.problem.weight
         return sum(weight(each.order) * each.shortage for each in self.deliveries.values())
+
+    @cached_property
+    def kept_back(self) -> dict[str, Floats]:
+        """By product and day: stock that waits for a heavier customer while an order is short."""
+        short = {code: np.zeros(len(self.plan)) for code in self.supply}
+        for each in self.deliveries.values():
+            short[each.order.product][each.order.due :] += each.missing[each.order.due :]
+        kept = {}
+        for code, supply in self.supply.items():
+            in_hand = supply - self.demand[code] + short[code]
+            is_kept = (short[code] > 0) & (in_hand > ABSOLUTE_SLACK + RELATIVE_SLACK * supply)
+            kept[code] = np.where(is_kept, in_hand, 0.0)
+        return kept
 
     @cached_property
     def stock_left(self) -> float:

@@ -384,3 +384,33 @@ def test_a_pin_that_costs_no_money_may_still_lose_something(empty):
     assert "this adds a shortage of 70 kg-days." in text_of(stopped)
     changed = empty.get("run_page", 1, "adjust", sent="1", **{"fix-0": "fine"})
     assert "this takes 1 setup, not 0." in text_of(changed)
+
+
+def test_stock_that_is_kept_back_hides_no_shortage(empty):
+    run = plan(load(empty, **KEPT_BACK))
+    assert (run.objective, run.report.figures["shortage"]) == (200, 200)
+    assert [row["shortage"] for row in run.report.tables["products"]] == [200]
+    [heat] = empty.get("run_chart", 1, "stock").json()["figures"][0]["traces"]
+    assert heat["text"] == [["<b>−100</b>", "<b>−100</b>", ""]]
+    assert ["Kept back: 100" in text for text in heat["hovertext"][0]] == [True, False, False]
+    [view] = empty.get("run_chart", 1, "supply").json()["views"]
+    assert {trace["name"]: trace["y"] for trace in view["figures"][0]["traces"]} == {
+        "Stock and made so far": [0, 200, 300],
+        "Short": [100, 100, 0],
+        "Kept back": [100, 0, 0],
+        "Due so far": [100, 300, 300],
+    }
+    assert "while stock is kept back" in text_of(empty.get("run_page", 1, "stock"))
+    assert "The cost counts stock that is kept back as delivered." in text_of(empty.get("run", 1))
+    book = openpyxl.load_workbook(io.BytesIO(empty.get("download_plan", 1, "xlsx").content))
+    assert list(book["Stock by day"].values)[1] == ("B", -100, -100, 0)
+    assert list(book["Kept back"].values)[1] == ("B", 100, 0, 0)
+
+
+def test_a_stored_plan_that_records_nothing_as_kept_back_opens(empty):
+    result = RunResult.objects.get(run=plan(load(empty, **KEPT_BACK)))
+    result.content["drawing"].pop("kept_back", None)
+    result.save()
+    pages = [empty.get("run_page", 1, name) for name in ("plan", "stock")]
+    charts = [empty.get("run_chart", 1, name) for name in ("strip", "stock", "supply")]
+    assert {each.status_code for each in pages + charts} == {200}

@@ -113,6 +113,7 @@ class Writer:
         for product in self._problem.products:
             supply, demand = self._plan.supply[product.code], self._plan.demand[product.code]
             if supply[-1] or demand[-1]:
+                short = demand - supply + self._plan.kept_back[product.code]
                 rows.append(
                     {
                         "product": product.code,
@@ -121,7 +122,7 @@ class Writer:
                         "due": tidy(demand[-1]),
                         "left": tidy(max(0.0, supply[-1] - demand[-1])),
                         "unwanted": self._unwanted(product.code),
-                        "shortage": tidy((demand - supply).clip(min=0).sum()),
+                        "shortage": tidy(short.clip(min=0).sum()),
                     }
                 )
         return rows
@@ -136,6 +137,7 @@ class Writer:
             # Lists, since PostgreSQL keeps no order in a JSON object.
             "supply": [plan.supply[code].round(3).tolist() for code in shown],
             "demand": [plan.demand[code].round(3).tolist() for code in shown],
+            "kept_back": [plan.kept_back[code].round(3).tolist() for code in shown],
             "setup_sheet": self._setup_sheet(),
             "days_run": self._days_run(),
         }

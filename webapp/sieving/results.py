@@ -124,19 +124,40 @@ def of_orders(report: Report) -> list[ResultTable]:
     ]
 
 
+def kept_back(report: Report) -> list[list[float]]:
+    """By product and day. Older runs did not record it."""
+    nothing = [[0.0] * len(own) for own in report.drawing["supply"]]
+    kept: list[list[float]] = report.drawing.get("kept_back", nothing)
+    return kept
+
+
+def keeps_back(report: Report) -> bool:
+    return any(map(any, report.drawing.get("kept_back", [])))
+
+
 def balances(report: Report) -> list[list[float]]:
-    """By product and day: the stock at its end, or below zero the shortage."""
+    """By product and day: the stock at its end, or below zero what the orders are short of."""
+    drawing = report.drawing
     return [
-        [round(made - due, 3) for made, due in zip(supply, demand, strict=True)]
-        for supply, demand in zip(report.drawing["supply"], report.drawing["demand"], strict=True)
+        [round(made - kept - due, 3) for made, kept, due in zip(*own, strict=True)]
+        for own in zip(drawing["supply"], kept_back(report), drawing["demand"], strict=True)
+    ]
+
+
+def _by_day(report: Report, amounts: list[list[float]]) -> list[Row]:
+    return [
+        {"product": row["product"], **dict(zip(report.drawing["dates"], own, strict=True))}
+        for row, own in zip(report.tables["products"], amounts, strict=True)
     ]
 
 
 def _balance_rows(report: Report, _chosen: Decimal | None) -> list[Row]:
-    return [
-        {"product": row["product"], **dict(zip(report.drawing["dates"], own, strict=True))}
-        for row, own in zip(report.tables["products"], balances(report), strict=True)
-    ]
+    return _by_day(report, balances(report))
+
+
+def _kept_back_rows(report: Report, _chosen: Decimal | None) -> list[Row]:
+    rows = _by_day(report, kept_back(report))
+    return [row for row in rows if any(row[day] for day in report.drawing["dates"])]
 
 
 def of_stock(report: Report) -> list[ResultTable]:
@@ -150,6 +171,13 @@ def of_stock(report: Report) -> list[ResultTable]:
         _shortage(report, "shortage", _("Shortage")),
     )
     days = [number(day, day_name(day), places=places_of(report)) for day in report.drawing["dates"]]
+    kept = ResultTable(
+        "kept_back",
+        _("Kept back"),
+        (PRODUCT, *days),
+        _("Stock that waits for a customer of greater weight, while another's order is short."),
+        derive=_kept_back_rows,
+    )
     return [
         ResultTable(
             "products",
@@ -164,6 +192,7 @@ def of_stock(report: Report) -> list[ResultTable]:
             _("At the end of each day. Below zero is shortage."),
             derive=_balance_rows,
         ),
+        *([kept] if keeps_back(report) else []),
     ]
 
 

@@ -9,7 +9,7 @@ from webapp.plants.formats import Formats
 from webapp.runs.planners import Summary, Tile
 from webapp.runs.report import Report
 from webapp.sieving.horizon import day_name
-from webapp.sieving.results import late_orders, places_of, shortage_unit
+from webapp.sieving.results import keeps_back, late_orders, places_of, shortage_unit
 from webapp.tables.snapshot import Snapshot
 
 
@@ -66,6 +66,8 @@ def of_plan(report: Report, snapshot: Snapshot) -> Summary:
         ),
     ]
     if figures["cost"] is not None:
+        if keeps_back(report):
+            sentences.append(_("The cost counts stock that is kept back as delivered."))
         note = _("%s of it for shortage") % formats.money(figures["backlog_cost"])
         tiles.insert(
             0 if goal == "cost" else 5, Tile(_("Cost"), formats.money(figures["cost"]), note)
@@ -129,8 +131,19 @@ def of_orders(report: Report, snapshot: Snapshot) -> Summary:
 
 
 def of_stock(report: Report, snapshot: Snapshot) -> Summary:
+    sentences = [_unwanted(report, snapshot)]
+    if keeps_back(report):
+        text = _(
+            "On some days an order is short while stock is kept back for a customer of greater "
+            "weight. Those days show the shortage; the table Kept back has the stock."
+        )
+        sentences.append(text)
+    return Summary(sentences, [])
+
+
+def _unwanted(report: Report, snapshot: Snapshot) -> str:
     if not report.figures["unwanted_stock"]:
-        return Summary([_("The plan leaves no unwanted stock.")], [])
+        return _("The plan leaves no unwanted stock.")
     most = max(report.tables["products"], key=lambda row: row["unwanted"])
     values = {
         "all": quantity(report.figures["unwanted_stock"], report, snapshot.formats),
@@ -138,7 +151,7 @@ def of_stock(report: Report, snapshot: Snapshot) -> Summary:
         "product": most["product"],
     }
     text = _("The plan leaves %(all)s that nobody has ordered, led by %(product)s with %(most)s.")
-    return Summary([text % values], [])
+    return text % values
 
 
 def of_suggestions(report: Report, snapshot: Snapshot) -> Summary:

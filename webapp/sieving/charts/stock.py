@@ -30,6 +30,8 @@ def heat_map(report: Report, snapshot: Snapshot) -> Data:
     formats, dates, places = snapshot.formats, report.drawing["dates"], _worst_first(report)
     all_balances, decimals = results.balances(report), results.places_of(report)
     balances = [all_balances[place] for place in places[:MOST_ROWS]]
+    all_kept = results.kept_back(report)
+    kept_back = [all_kept[place] for place in places[:MOST_ROWS]]
     names = [plain(report.tables["products"][place]["product"]) for place in places[:MOST_ROWS]]
     lowest, highest = min(map(min, balances)), max(map(max, balances))
 
@@ -45,9 +47,12 @@ def heat_map(report: Report, snapshot: Snapshot) -> Data:
         shown = formats.number(round(abs(balance), decimals))
         return f"<b>−{shown}</b>" if balance < 0 else shown * (balance > 0)
 
-    def hover(name: str, day: str, balance: float) -> str:
+    def hover(name: str, day: str, balance: float, kept: float) -> str:
         state = _("Short: %s") if balance < 0 else _("In stock: %s")
-        return f"<b>{name}</b><br>{day_name(day)}<br>{state % formats.number(abs(balance))}"
+        lines = [f"<b>{name}</b>", day_name(day), state % formats.number(abs(balance))]
+        if kept:
+            lines.append(_("Kept back: %s") % formats.number(kept))
+        return "<br>".join(lines)
 
     trace = {
         "type": "heatmap",
@@ -55,8 +60,8 @@ def heat_map(report: Report, snapshot: Snapshot) -> Data:
         "z": [[shade(balance) for balance in own] for own in balances],
         "text": [[label(balance) for balance in own] for own in balances],
         "hovertext": [
-            [hover(name, *each) for each in zip(dates, own, strict=True)]
-            for name, own in zip(names, balances, strict=True)
+            [hover(name, *each) for each in zip(dates, own, kept, strict=True)]
+            for name, own, kept in zip(names, balances, kept_back, strict=True)
         ],
         **{"zmin": -1, "zmax": 1, "colorscale": SHADES, "showscale": False, "xgap": 1, "ygap": 1},
         "texttemplate": "%{text}",
@@ -92,19 +97,26 @@ def supply_and_demand(report: Report, snapshot: Snapshot) -> Data:
         "xaxis": day_axis(drawing["dates"]),
         "yaxis": {"rangemode": "tozero", "title": {"text": plain(drawing["unit"])}},
     }
-    views = []
+    views, balances, kept_back = [], results.balances(report), results.kept_back(report)
     for place in _worst_first(report):
-        supply, demand = drawing["supply"][place], drawing["demand"][place]
-        short = [round(due - made, 3) for made, due in zip(supply, demand, strict=True)]
+        demand, kept = drawing["demand"][place], kept_back[place]
+        # What is kept back stands on top, so that the shortage still ends at the line of demand.
+        free = [
+            round(made - own, 3) for made, own in zip(drawing["supply"][place], kept, strict=True)
+        ]
+        short = [max(0, -balance) for balance in balances[place]]
         line = {"x": days, "mode": "lines"}
         traces: list[Data] = [
-            {"type": "bar", "name": _("Stock and made so far"), "x": days, "y": supply}
+            {"type": "bar", "name": _("Stock and made so far"), "x": days, "y": free}
             | {"marker": {"color": "#a9b7e6"}},
-            {"type": "bar", "name": _("Short"), "x": days, "y": [max(0, own) for own in short]}
+            {"type": "bar", "name": _("Short"), "x": days, "y": short}
             | {"marker": {"color": BAD, "pattern": {"shape": "/", "size": 5}}},
             line
             | {"name": _("Due so far"), "y": demand, "line": {"color": ACCENT, "shape": "hvh"}},
         ]
+        if any(kept):
+            bars = {"type": "bar", "name": _("Kept back"), "x": days, "y": kept}
+            traces.insert(2, bars | {"marker": {"color": WARM}})
         row = products[place]
         name = _("%s (short)") % row["product"] if row["shortage"] else row["product"]
         views.append(picker.View(name, [Figure(traces, layout)]))
