@@ -414,3 +414,23 @@ def test_a_stored_plan_that_records_nothing_as_kept_back_opens(empty):
     pages = [empty.get("run_page", 1, name) for name in ("plan", "stock")]
     charts = [empty.get("run_chart", 1, name) for name in ("strip", "stock", "supply")]
     assert {each.status_code for each in pages + charts} == {200}
+
+
+def test_a_weighted_shortage_says_so(empty):
+    # Coarse runs first, and leaves 30 of B a day late, at weight 2.
+    plan(load(empty, customers="code,weight\nAcme,2\n"), suggest="yes")
+    page = text_of(empty.get("run", 1))
+    assert "would cut the shortage from 60 to 0 kg-days, weighted by customer." in page
+    assert "Removes, by itself kg-days, weighted by customer" in page
+    # With Tuesday stopped, B is short on all three days.
+    page = text_of(empty.get("run_page", 1, "adjust", sent="1", **{"stop-1": "on"}))
+    assert "this adds a shortage of 120 kg-days, weighted by customer." in page
+    assert "Shortage 90 now 30 Weighted by customer 180 now 60" in page
+
+
+def test_suggestions_for_the_cheapest_plan_say_where_they_start(plant):
+    # Being late is free and running is not, so the mill idles: 100 short for three days.
+    load(plant, sieve_processes="code,day_cost\ncoarse,1\nfine,1\n")
+    assert plan(plant, goal="cost", suggest="yes").report.figures["shortage"] == 300
+    page = text_of(plant.get("run", 1))
+    assert "from 30 to 0 kg-days. That starts from the plan with the least shortage" in page

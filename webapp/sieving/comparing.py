@@ -27,7 +27,8 @@ def _changes(old: CheckedPlan, new: CheckedPlan, report: Report, formats: Format
     goal = old.problem.goal
     if goal == Goal.COST:
         yield from _cost(new.costs.total - old.costs.total, formats)
-    yield from _shortage(new.weighted_shortage - old.weighted_shortage, report, formats)
+    weighted = new.weighted_shortage - old.weighted_shortage
+    yield from _shortage(weighted, report, formats, _weights_matter(old, new))
     if goal == Goal.DAYS and new.last_day != old.last_day:
         yield ngettext(
             "With the other days as they are, the mill is done after %(new)d day, not %(old)d.",
@@ -52,6 +53,10 @@ def _changes(old: CheckedPlan, new: CheckedPlan, report: Report, formats: Format
     yield from _shortage(new.shortage - old.shortage, report, formats)
 
 
+def _weights_matter(*plans: CheckedPlan) -> bool:
+    return any(abs(plan.weighted_shortage - plan.shortage) >= LEAST_CHANGE for plan in plans)
+
+
 def _cost(change: float, formats: Formats) -> Iterator[str]:
     if abs(change) >= LEAST_CHANGE:
         more = _("With the other days as they are, this costs %s more.")
@@ -59,11 +64,14 @@ def _cost(change: float, formats: Formats) -> Iterator[str]:
         yield (more if change > 0 else less) % formats.money(abs(change))
 
 
-def _shortage(change: float, report: Report, formats: Formats) -> Iterator[str]:
+def _shortage(
+    change: float, report: Report, formats: Formats, is_weighted: bool = False
+) -> Iterator[str]:
     if abs(change) >= LEAST_CHANGE:
         more = _("With the other days as they are, this adds a shortage of %s.")
         less = _("With the other days as they are, this removes a shortage of %s.")
-        yield (more if change > 0 else less) % summary.shortage(abs(change), report, formats)
+        amount = summary.shortage(abs(change), report, formats, is_weighted)
+        yield (more if change > 0 else less) % amount
 
 
 def _stock(change: float, report: Report, formats: Formats) -> Iterator[str]:
@@ -76,7 +84,9 @@ def _stock(change: float, report: Report, formats: Formats) -> Iterator[str]:
 def _tiles(old: CheckedPlan, new: CheckedPlan, formats: Formats) -> list[Tile]:
     def figures(plan: CheckedPlan) -> dict[str, str]:
         late = sum(delivery.shortage > 0 for delivery in plan.deliveries.values())
-        shown = {_("Shortage"): summary.rounded(plan.weighted_shortage, formats)}
+        shown = {_("Shortage"): summary.rounded(plan.shortage, formats)}
+        if _weights_matter(old, new):
+            shown[_("Weighted by customer")] = summary.rounded(plan.weighted_shortage, formats)
         shown[_("Late orders")] = formats.number(late)
         shown[_("Days used")] = str(plan.days_used)
         if old.problem.goal == Goal.DAYS:

@@ -26,7 +26,7 @@ FIGURES = (
     money("running_cost", _("Cost of days run")),
     money("holding_cost", _("Cost of stock")),
     money("backlog_cost", _("Cost of shortage")),
-    number("shortage_with_suggestions", _("Shortage with all suggestions")),
+    number("shortage_with_suggestions", _("Shortage with all suggestions, weighted by customer")),
     moment("start", _("The first day")),
     moment("finish", _("The last day used")),
 )
@@ -53,16 +53,22 @@ def places_of(report: Report) -> int:
     return 2 if 0 < largest < SMALL_QUANTITIES else 0
 
 
-def shortage_unit(report: Report) -> str:
-    return gettext("%s-days") % (report.drawing["unit"] or gettext("unit"))
+def shortage_unit(report: Report, is_weighted: bool = False) -> str:
+    unit = gettext("%s-days") % (report.drawing["unit"] or gettext("unit"))
+    return gettext("%s, weighted by customer") % unit if is_weighted else unit
+
+
+def weights_matter(report: Report) -> bool:
+    """Whether the weighted shortage differs from the plain one, and so needs its own name."""
+    return bool(report.figures["weighted_shortage"] != report.figures["shortage"])
 
 
 def _quantity(report: Report, name: str, label: Text) -> Column:
     return number(name, label, report.drawing["unit"], places_of(report))
 
 
-def _shortage(report: Report, name: str, label: Text) -> Column:
-    return number(name, label, shortage_unit(report), places_of(report))
+def _shortage(report: Report, name: str, label: Text, is_weighted: bool = False) -> Column:
+    return number(name, label, shortage_unit(report, is_weighted), places_of(report))
 
 
 def of_days(report: Report) -> list[ResultTable]:
@@ -209,7 +215,7 @@ def of_suggestions(report: Report) -> list[ResultTable]:
     processes = (
         PROCESS,
         text("blend", _("Blend of")),
-        _shortage(report, "removes", _("Removes, by itself")),
+        _shortage(report, "removes", _("Removes, by itself"), weights_matter(report)),
     )
     codes = [row["process"] for row in report.tables["suggestions"]]
     yields = (PRODUCT, *(_quantity(report, code, code) for code in codes))

@@ -6,7 +6,7 @@ from django.http import QueryDict
 
 from webapp.runs.report import Report
 from webapp.sieving import summary
-from webapp.sieving.results import shortage_unit
+from webapp.sieving.results import shortage_unit, weights_matter
 from webapp.tables.snapshot import Snapshot
 
 
@@ -15,7 +15,7 @@ def panel(report: Report, snapshot: Snapshot, _parameters: QueryDict) -> dict[st
     return {
         "was_asked": before is not None,
         "has_shortage": bool(report.figures["shortage"]),
-        "shortage_unit": shortage_unit(report),
+        "shortage_unit": shortage_unit(report, weights_matter(report)),
         "suggestions": [
             {
                 **row,

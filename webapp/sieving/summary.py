@@ -9,7 +9,7 @@ from webapp.plants.formats import Formats
 from webapp.runs.planners import Summary, Tile
 from webapp.runs.report import Report
 from webapp.sieving.horizon import day_name
-from webapp.sieving.results import keeps_back, late_orders, places_of, shortage_unit
+from webapp.sieving.results import keeps_back, late_orders, places_of, shortage_unit, weights_matter
 from webapp.tables.snapshot import Snapshot
 
 
@@ -33,8 +33,8 @@ def quantity(value: float, report: Report, formats: Formats) -> str:
     return formats.quantity(round(value, places_of(report)), report.drawing["unit"])
 
 
-def shortage(value: float, report: Report, formats: Formats) -> str:
-    return f"{rounded(value, formats)}\N{NO-BREAK SPACE}{shortage_unit(report)}"
+def shortage(value: float, report: Report, formats: Formats, is_weighted: bool = False) -> str:
+    return f"{rounded(value, formats)}\N{NO-BREAK SPACE}{shortage_unit(report, is_weighted)}"
 
 
 def of_plan(report: Report, snapshot: Snapshot) -> Summary:
@@ -86,8 +86,7 @@ def _lateness(report: Report, snapshot: Snapshot) -> str:
         "%(late_orders)d of %(orders)d orders are late, a shortage of %(short)s.",
         figures["late_orders"],
     ) % {**figures, "short": shortage(figures["shortage"], report, formats)}
-    is_weighted = figures["weighted_shortage"] != figures["shortage"]
-    if is_weighted and snapshot.settings["sieve_goal"] == "shortage":
+    if weights_matter(report) and snapshot.settings["sieve_goal"] == "shortage":
         weighted = rounded(figures["weighted_shortage"], formats)
         text += " " + _("Weighted by customer, that is %s.") % weighted
     return text
@@ -98,7 +97,7 @@ def _bound(report: Report, snapshot: Snapshot) -> str:
         return _("A longer search may do better.")
     shown = show_objective(report.bound, snapshot.settings, snapshot.formats)
     if snapshot.settings["sieve_goal"] == "shortage":
-        shown = shortage(report.bound, report, snapshot.formats)
+        shown = shortage(report.bound, report, snapshot.formats, weights_matter(report))
     return _("A longer search may do better, but no plan can go below %s.") % shown
 
 
@@ -165,9 +164,13 @@ def of_suggestions(report: Report, snapshot: Snapshot) -> Summary:
         "%(count)d new processes together would cut the shortage from %(before)s to %(after)s.",
         count,
     )
+    before, after = figures["shortage_without_suggestions"], figures["shortage_with_suggestions"]
     values = {
         "count": count,
-        "before": rounded(figures["shortage_without_suggestions"], snapshot.formats),
-        "after": shortage(figures["shortage_with_suggestions"], report, snapshot.formats),
+        "before": rounded(before, snapshot.formats),
+        "after": shortage(after, report, snapshot.formats, weights_matter(report)),
     }
-    return Summary([text % values], [])
+    sentences = [text % values]
+    if snapshot.settings["sieve_goal"] == "cost" and before != figures["weighted_shortage"]:
+        sentences.append(_("That starts from the plan with the least shortage, not the cheapest."))
+    return Summary(sentences, [])
