@@ -1,7 +1,7 @@
 """The staffing programme, and the two simple policies that it is compared with."""
 
 from contextlib import suppress
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -64,13 +64,25 @@ def _at_full_speed(problem: Problem) -> Plan:
     return tuple(plan)
 
 
+def least_backlog(problem: Problem) -> float:
+    """What the limits leave undone at the end, whatever is spent."""
+    fastest = check(replace(problem, must_clear=True), _at_full_speed(problem))
+    return fastest.months[-1].backlog if fastest.violations else 0.0
+
+
 def _why_not(problem: Problem, fastest: CheckedPlan) -> list[Message]:
     short = fastest.months[-1].backlog
     text = (
         "The backlog cannot be cleared: %(needed)s production hours are needed, and the limits "
         "allow %(most)s, which is %(short)s too few. Raise a limit, or let a backlog remain."
     )
-    reasons = [message(text, needed=problem.needed, most=problem.needed - short, short=short)]
+    values = {"needed": problem.needed, "most": problem.needed - short, "short": short}
+    return [message(text, **values), *limits_reached(problem, short)]
+
+
+def limits_reached(problem: Problem, short: float) -> list[Message]:
+    """What holds each month back, when even full speed leaves `short` hours undone."""
+    reasons = []
     by_material = [m.name for m in problem.months if m.most_material == problem.most_production(m)]
     if by_material:
         text = "Material sets the limit in: %(months)s."

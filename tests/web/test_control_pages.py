@@ -77,9 +77,21 @@ def test_staffing_says_when_missing_costs_shape_the_plan():
     files = [("staffing_months.csv", b"month,demand_hours\n2,320\n1,160\n")]
     assert "Start with 1 people, and rise to 2 by month 2" in solved("staffing", files)[1]
     words = solved("staffing", files, staffing_wage="10", staffing_overtime_wage="15")[1]
-    assert "A backlog of 480 hours is left" in words
+    assert "A backlog of 480 hours is left at the end. To have it all made, plan again" in words
     assert "Being short costs nothing" in words
     assert "nothing to plan" in solved("staffing", [(files[0][0], b"month,demand_hours\n")])[1]
+
+
+def test_staffing_names_the_limits_that_keep_a_backlog():
+    # Each month can make 8 × 160 + 100 = 1,380 hours: 4,140 of the 5,600.
+    months = b"month,demand_hours,max_people,max_overtime_hours\n"
+    months += b"1,1600,8,100\n2,3200,8,100\n3,800,8,100\n"
+    files = [("staffing_months.csv", months)]
+    words = solved("staffing", files, staffing_shortage_cost="15")[1].replace(",", "")
+    assert "A backlog of 1460 hours is left at the end." in words
+    assert "The limits allow only 4140 of the 5600 production hours" in words
+    assert "People and overtime set the limit in: 1 2 3." in words
+    assert "To have it all made plan again" not in words
 
 
 def test_staffing_tells_of_a_dip_and_of_the_step_from_today():

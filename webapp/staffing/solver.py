@@ -1,9 +1,10 @@
 """The `staffing` planner's entry, and its report."""
 
 from planning.limits import Watch
-from planning.result import Status, message
+from planning.result import Message, Status, message
 from planning.staffing import solve as staffing
 from planning.staffing.check import CheckedMonth, CheckedPlan, check
+from planning.staffing.problem import Problem
 from webapp.plants.columns import Row
 from webapp.runs.report import Report
 from webapp.staffing.problem import months_of, notes_on, staffing_problem
@@ -21,11 +22,7 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
     }
     messages = notes_on(problem.costs)
     if plan.months and plan.months[-1].backlog:
-        text = (
-            "A backlog of %(hours)s hours is left at the end. "
-            "To have it all made, plan again with “No backlog remains”."
-        )
-        messages.insert(0, message(text, hours=round(plan.months[-1].backlog, 1)))
+        messages = [*_on_backlog(problem, round(plan.months[-1].backlog, 1)), *messages]
     return Report(
         planner="staffing",
         status=Status.OPTIMAL if is_proved else Status.FEASIBLE,
@@ -42,6 +39,22 @@ def solve(snapshot: Snapshot, watch: Watch) -> Report:
         },
         messages=messages,
     )
+
+
+def _on_backlog(problem: Problem, hours: float) -> list[Message]:
+    if short := staffing.least_backlog(problem):
+        text = (
+            "A backlog of %(hours)s hours is left at the end. The limits allow only %(most)s of "
+            "the %(needed)s production hours that are needed, so it cannot all be made unless you "
+            "raise one under Monthly demand."
+        )
+        values = {"hours": hours, "most": problem.needed - short, "needed": problem.needed}
+        return [message(text, **values), *staffing.limits_reached(problem, short)]
+    text = (
+        "A backlog of %(hours)s hours is left at the end. "
+        "To have it all made, plan again with “No backlog remains”."
+    )
+    return [message(text, hours=hours)]
 
 
 def _costs(plan: CheckedPlan) -> Row:
