@@ -4,15 +4,18 @@ import io
 from datetime import timedelta
 
 import pytest
+from django.db.models import QuerySet
 from pypdf import PdfReader
 
 from tests import samples
 from tests.web.floor import START, edit, hours, publish, replan, report, runs_of
 from tests.web.plants import text_of
+from tests.web.test_api import Erp
 from tests.web.test_board_departments import TWO_STEPS, steps_of
 from tests.web.test_board_pages import TWO_LOOMS
 from tests.web.test_dyeing_pages import DYE_HOUSE, cut
 from tests.web.test_knitting_pages import KNIT, plan
+from webapp.board.plans import plan_of
 
 pytestmark = pytest.mark.usefixtures("compiled", "far_from_today")
 ONE_ORDER = "code,product,quantity,due,max_looms\nO1,A,10,2027-03-01 13:00,1\n"
@@ -166,3 +169,27 @@ def test_an_order_that_must_leave_within_the_period_sets_a_minimum(empty):
     empty.load(samples.files(KNIT, orders=orders))
     runs = plan(empty, minimums="orders").report.tables["runs"]
     assert sum(run["quantity"] for run in runs if run["product"] == "P") >= 15
+
+
+def test_no_request_waits_for_the_plant_while_it_holds_a_plan(two_looms, monkeypatch):
+    """Booking and planning lock them the other way round, so both would wait for ever."""
+    plan_lock, select = plan_of(two_looms.plant.runs.get()).lock, QuerySet.select_for_update
+    held = []
+
+    def locking(query, **options):
+        held.append(plan_lock._is_owned())
+        return select(query, **options)
+
+    monkeypatch.setattr(QuerySet, "select_for_update", locking)
+    erp = Erp(two_looms)
+    for request in (
+        lambda: edit(two_looms, 0, action="pin", bar=1, pin="machine"),
+        lambda: two_looms.post("finish_draft", 1, action="save"),
+        lambda: publish(two_looms, two_looms.plant.runs.get(number=1)),
+        lambda: report(two_looms, "L1", "start 1"),
+        lambda: erp.post("progress", machine="L1", action="update", work="O1", done=1),
+        lambda: replan(two_looms, 3),
+    ):
+        held.clear()
+        request()
+        assert held[0] is False

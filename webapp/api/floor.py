@@ -2,7 +2,6 @@
 
 from typing import Literal
 
-from django.db import transaction
 from django.http import Http404, HttpRequest
 from django.utils.translation import gettext as _
 from ninja import Field, Router, Schema
@@ -14,7 +13,7 @@ from webapp.board.adapters import adapter_of, board_planners
 from webapp.board.plans import Plan, plan_of, publication_of
 from webapp.board.reporting import Floor, report_name
 from webapp.board.today import complete_reports
-from webapp.plants.access import lock
+from webapp.plants.access import locked_if_posted
 from webapp.plants.models import Plant
 from webapp.tables.schema import all_tables
 from webapp.tables.stored import Stored
@@ -41,8 +40,7 @@ def report_progress(request: HttpRequest, sent: ProgressIn) -> Done:
     """One event on a machine of a published plan. For many at once, upsert the table `progress`."""
     member = caller(request)
     plan, values = _plan_with(member.plant, sent.machine), sent.model_dump()
-    with plan.lock, transaction.atomic():
-        lock(member.plant)
+    with locked_if_posted(request, member.plant), plan.lock:
         complete_reports(member.plant, plan.run.planner)
         floor = Floor(member.plant, plan)
         post = floor.posts.get(sent.machine)

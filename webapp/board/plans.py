@@ -38,6 +38,7 @@ class Plan:
         self.timeline = self.snapshot.timeline()
         self._formats: dict[str | None, Formats] = {}
         # A shop keeps what it has last worked out, so only one thread may use it.
+        # Take the plant's lock first, and a plan's before that of the plan that supplies it.
         self.lock = threading.RLock()
 
     @property

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -20,7 +19,7 @@ from webapp.board.plans import Plan
 from webapp.board.reporting import Floor
 from webapp.board.today import complete_reports, snapshot_of
 from webapp.board.views.opening import with_published_plan
-from webapp.plants.access import lock, plant_view
+from webapp.plants.access import plant_view
 from webapp.plants.columns import Row
 from webapp.plants.models import Plant
 from webapp.runs import queueing
@@ -73,9 +72,7 @@ def current(
     return render(request, "board/current.html", context)
 
 
-@transaction.atomic
 def _replan(request: HttpRequest, plant: Plant, plan: Plan, chosen: Row) -> Run:
-    lock(plant)
     planner = plan.run.planner
     complete_reports(plant, planner)
     today = brought_forward(plant, planner, snapshot_of(plant, plan, chosen["now"]))

@@ -22,7 +22,7 @@ from webapp.board.forward import as_it_stands, supply_of
 from webapp.board.plans import Plan
 from webapp.board.risks import AT_RISK_BELOW, RISK_SETTINGS, delivery_rows, mishaps_of
 from webapp.board.views.opening import with_plan
-from webapp.plants.access import locked_if_posted, plant_view
+from webapp.plants.access import plant_view
 from webapp.plants.columns import Kind, Row
 from webapp.plants.models import Plant
 from webapp.runs.columns import choice, moment, number, text
@@ -113,19 +113,16 @@ def _answer(rows: list[Row]) -> str:
 def why(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     """Of the plan itself; with `draft`, of its draft; with `now`, after the floor's reports."""
     plan = as_it_stands(plant, plan) if "now" in request.GET else plan
-    with locked_if_posted(request, plant):
-        draft, shop = OpenDraft(plan), plan.shop
-        bars = draft.bars if "draft" in request.GET and not plan.is_carried else plan.bars
-        delivery = shop.deliveries(bars).get(request.GET.get("order", ""))
-        if delivery is None:
-            raise Http404
-        order, is_tried = delivery.claim.order, "rescue" in request.GET and delivery.is_late
-        fitted = rescue(shop, bars, delivery) if is_tried else None
-        if fitted and not plan.is_carried and request.POST.get("version") == str(draft.row.version):
-            draft.add(
-                fitted.bars, message("Rescued %(order)s", order=order), signed_in_user(request)
-            )
-            return redirect("draft", plant.pk, plan.run.number)
+    draft, shop = OpenDraft(plan), plan.shop
+    bars = draft.bars if "draft" in request.GET and not plan.is_carried else plan.bars
+    delivery = shop.deliveries(bars).get(request.GET.get("order", ""))
+    if delivery is None:
+        raise Http404
+    order, is_tried = delivery.claim.order, "rescue" in request.GET and delivery.is_late
+    fitted = rescue(shop, bars, delivery) if is_tried else None
+    if fitted and not plan.is_carried and request.POST.get("version") == str(draft.row.version):
+        draft.add(fitted.bars, message("Rescued %(order)s", order=order), signed_in_user(request))
+        return redirect("draft", plant.pk, plan.run.number)
     if request.method == "POST":
         messages.error(request, _("Not done: the draft has changed meanwhile. Look again."))
     supply = supply_of(plant, plan)

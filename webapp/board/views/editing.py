@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -23,7 +22,7 @@ from webapp.board.forms import edited, moment_text
 from webapp.board.plans import Plan
 from webapp.board.today import reports_today
 from webapp.board.views.opening import with_plan
-from webapp.plants.access import lock, locked_if_posted, plant_view
+from webapp.plants.access import plant_view
 from webapp.plants.models import Plant, Role
 from webapp.runs import queueing
 from webapp.runs.forms import TIME_LIMITS
@@ -41,9 +40,8 @@ MOST_STEPS_SHOWN, MOST_BARS_FOUND, MOST_LATE_SHOWN = 30, 40, 10
 @vary_on_headers("HX-Request")
 @with_plan
 def draft(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
-    with locked_if_posted(request, plant):
-        draft = OpenDraft(plan)
-        context = _act(request, plant, draft) if request.method == "POST" else {}
+    draft = OpenDraft(plan)
+    context = _act(request, plant, draft) if request.method == "POST" else {}
     if request.GET.get("version") == str(draft.row.version):
         return HttpResponse(status=204)
     if "version" in request.GET and draft.row.user:
@@ -163,10 +161,8 @@ def bar(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
 @require_POST
 @plant_view(read=Role.SCHEDULER)
 @with_plan
-@transaction.atomic
 def finish(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     """Saves the draft as a plan, and may go on to publish or re-optimise that."""
-    lock(plant)
     draft, user, action = OpenDraft(plan), signed_in_user(request), request.POST.get("action")
     if request.POST.get("version", str(draft.row.version)) != str(draft.row.version):
         messages.error(request, _("Not done: the draft has changed meanwhile. Look again."))

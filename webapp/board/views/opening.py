@@ -1,4 +1,4 @@
-"""Opens the plan that an address names."""
+"""Opens the plan that an address names. A view that is posted to also holds the plant's lock."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -9,7 +9,7 @@ from django.shortcuts import render
 
 from webapp.board.models import Publication
 from webapp.board.plans import Plan, plan_of, publication_of
-from webapp.plants.access import PlantView
+from webapp.plants.access import PlantView, locked_if_posted
 from webapp.plants.models import Plant
 from webapp.runs.planners import all_planners
 from webapp.runs.views.results import run_with_plan
@@ -25,7 +25,7 @@ def with_plan(view: PlanView) -> PlantView:
         if not run.is_on_board:
             raise Http404
         plan = plan_of(run)
-        with plan.lock:
+        with locked_if_posted(request, plant), plan.lock:
             return view(request, plant, plan)
 
     return opened
@@ -45,7 +45,7 @@ def with_published_plan(view: PublishedView) -> PlantView:
             }
             return render(request, "board/unpublished.html", context)
         plan = plan_of(publication.run)
-        with plan.lock:
+        with locked_if_posted(request, plant), plan.lock:
             return view(request, plant, plan, publication)
 
     return opened

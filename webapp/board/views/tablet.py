@@ -13,7 +13,7 @@ from webapp.board.reporting import Floor, Post, report_name
 from webapp.board.reports import Reported
 from webapp.board.today import complete_reports
 from webapp.board.views.opening import with_published_plan
-from webapp.plants.access import locked_if_posted, plant_view
+from webapp.plants.access import plant_view
 from webapp.plants.models import Plant
 from webapp.tables.reading.cells import CellError
 
@@ -26,17 +26,16 @@ def tablet(
     request: HttpRequest, plant: Plant, plan: Plan, publication: Publication
 ) -> HttpResponse:
     context: dict[str, Any] = {"planner": plan.run.planner, "job_label": plan.adapter.job_label}
-    with locked_if_posted(request, plant):
-        if request.method == "POST":
-            complete_reports(plant, plan.run.planner)
-        floor = Floor(plant, plan)
-        post = floor.posts.get(request.GET.get("machine", ""))
-        if post and request.method == "POST":
-            try:
-                messages.success(request, floor.record(post, request.POST, signed_in_user(request)))
-                return redirect(request.get_full_path())
-            except CellError as error:
-                context |= {"error": str(error), "typed": request.POST}
+    if request.method == "POST":
+        complete_reports(plant, plan.run.planner)
+    floor = Floor(plant, plan)
+    post = floor.posts.get(request.GET.get("machine", ""))
+    if post and request.method == "POST":
+        try:
+            messages.success(request, floor.record(post, request.POST, signed_in_user(request)))
+            return redirect(request.get_full_path())
+        except CellError as error:
+            context |= {"error": str(error), "typed": request.POST}
     context |= {"floor": floor, "now": plan.formats.moment(floor.now)}
     if post is None:
         context["posts"] = [_shown(floor, post, next_count=1) for post in floor.posts.values()]

@@ -15,7 +15,7 @@ from webapp.board.plans import Plan, plan_of, publication_of
 from webapp.board.publishing import LONGEST_NOTE, publish
 from webapp.board.today import reports_today
 from webapp.board.views.opening import with_plan
-from webapp.plants.access import locked_if_posted, plant_view
+from webapp.plants.access import plant_view
 from webapp.plants.models import Plant, Role
 from webapp.runs.listing import listed_rows
 from webapp.runs.models import Run
@@ -54,12 +54,11 @@ def changes(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
 @with_plan
 def publish_run(request: HttpRequest, plant: Plant, plan: Plan) -> HttpResponse:
     run = plan.run
-    with locked_if_posted(request, plant):
-        current = publication_of(plant, run.planner)
-        if request.POST.get("replaces") == str(current.pk if current else ""):
-            publish(plant, run, signed_in_user(request), request.POST.get("note", ""))
-            messages.success(request, _("Plan %d is now the current one.") % run.number)
-            return redirect("current_plan", plant.pk, run.planner_name)
+    current = publication_of(plant, run.planner)
+    if request.POST.get("replaces") == str(current.pk if current else ""):
+        publish(plant, run, signed_in_user(request), request.POST.get("note", ""))
+        messages.success(request, _("Plan %d is now the current one.") % run.number)
+        return redirect("current_plan", plant.pk, run.planner_name)
     if request.method == "POST":
         messages.error(
             request, _("Not published: someone has just published another plan. Look again.")
