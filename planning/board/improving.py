@@ -1,6 +1,6 @@
 """Improves a plan while its pins hold, moving no more than pays."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -12,7 +12,7 @@ from planning.board.bars import (
     next_id,
     with_befores,
 )
-from planning.board.carrying import freeze
+from planning.board.carrying import Carried, freeze
 from planning.board.edits import settle
 from planning.board.shop import Shop, Verdict
 from planning.limits import Keep, Watch, forget
@@ -51,18 +51,17 @@ Search = Callable[[AnyShop, Start, Watch], Iterator[list[Bar]]]
 
 def improve(
     shop: AnyShop,
-    bars: Sequence[Bar],
-    known: frozenset[int],
-    frozen: int,
+    carried: Carried,
     move_hours: float | None,
     search: Search[AnyShop],
     watch: Watch,
     keep: Keep[list[Bar]] = forget,
 ) -> list[Bar]:
     """A move must save as much as `move_hours` of a typical delay costs. None moves nothing."""
+    bars = carried.bars
     best, verdict = list(bars), shop.verdict(bars)
     watch.found(verdict.objective, verdict.rank)
-    held = [bar._replace(not_before=0) for bar in freeze(bars, known, frozen)]
+    held = [bar._replace(not_before=0) for bar in freeze(carried)]
     if move_hours is None or (all(bar.pin.holds_time for bar in held) and shop.has_fixed_work):
         return best
     watch.reserve(0.1 + len(bars) / 5000)
@@ -80,7 +79,7 @@ def improve(
     def keep_timed(make: Callable[[], list[Bar]]) -> None:
         keep(lambda: better_of(make())[0])
 
-    start = Start(held, known, move_hours * shop.typical_hour(), keep_timed)
+    start = Start(held, carried.known, move_hours * shop.typical_hour(), keep_timed)
     keep(lambda: best)
     for found in search(shop, start, watch):
         best, verdict = better_of(found)

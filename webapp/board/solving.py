@@ -34,6 +34,4 @@ def solve_on(
         return report
 
     move_hours, keep = basis.get("move_hours", 0.0), watch.keeper(write_up)
-    return write_up(
-        improve(shop, carried.bars, carried.known, frozen, move_hours, search, watch, keep)
-    )
+    return write_up(improve(shop, carried, move_hours, search, watch, keep))
