@@ -103,7 +103,7 @@ def pin(shop: Shop, bars: Sequence[Bar], number: int, how: Pin) -> list[Bar]:
     bar, others = _taken(bars, number)
     if bar.pin == Pin.STARTED:
         _check_free_to_move(bar, bar.machine)
-    return settle(shop, [*others, bar._replace(pin=how, not_before=0)], bar)
+    return settle(shop, [*others, bar._replace(pin=how)], bar)
 
 
 def _refusal(template: str, bar: Bar, **values: float) -> RefusedError:

@@ -52,6 +52,13 @@ def test_with_everything_pinned_the_run_ends_without_a_search(mill):
     assert last_run(mill).objective == 50
 
 
+def test_a_pin_leaves_a_bar_where_it_was_dropped(mill):
+    mill.plan()
+    edit(mill, 0, action="move", bar=2, machine="L1", start="2027-03-02 12:00")
+    for version, pin in enumerate(("machine", "time", ""), start=1):
+        assert "Cost: unchanged" in edit(mill, version, action="pin", bar=2, pin=pin)
+
+
 def test_why_an_order_is_late_and_what_a_rescue_costs(mill):
     mill.plan()
     page = text_of(mill.get("why_late", 1, order="O1", rescue=1))

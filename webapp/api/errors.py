@@ -10,6 +10,7 @@ from ninja import Field, NinjaAPI, Schema
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
 from webapp.board.adapters import ImpossibleError
+from webapp.board.forms import FieldError
 from webapp.runs.queueing import QueueFullError
 from webapp.tables.reading.cells import CellError
 
@@ -47,6 +48,8 @@ def _as_refusal(error: Exception) -> RefusalError:
         case ValidationError():
             places = [(".".join(map(str, own["loc"])), own["msg"]) for own in error.errors]
             return invalid([Remark(text=text, column=place) for place, text in places])
+        case FieldError():
+            return invalid([Remark(text=error.fault, column=error.name)])
         case AuthenticationError():
             return RefusalError(401, _("Send a valid token, as “Authorization: Bearer TOKEN”."))
         case HttpError():

@@ -1,5 +1,6 @@
 """What a change to a plan does to its cost and its orders, in words."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -117,6 +118,22 @@ class Effect:
                 }
             )
         return rows
+
+
+def made_less(plan: Plan, before: Sequence[Bar], after: Sequence[Bar]) -> list[str]:
+    """Where quantities are free, an edit can push work past a machine's hours."""
+    if plan.shop.has_fixed_work:
+        return []
+    lost: dict[str, float] = defaultdict(float)
+    for sign, bars in ((1, before), (-1, after)):
+        for bar in bars:
+            lost[bar.job] += sign * bar.quantity
+    named = [
+        f"{job} ({plan.formats.number(round(less, 1))})"
+        for job, less in lost.items()
+        if less >= 0.1
+    ]
+    return [_("Less is made of: %s.") % listed(named)] if named else []
 
 
 def objective_text(plan: Plan, objective: float) -> str:

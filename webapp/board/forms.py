@@ -32,13 +32,21 @@ PIN_LABELS = {
 }
 
 
+class FieldError(CellError):
+    """What was sent cannot be read, whatever the state of the plant."""
+
+    def __init__(self, column: Column, name: str, fault: str) -> None:
+        super().__init__(f"{column.label}: {fault}")
+        self.name, self.fault = name, fault
+
+
 def read_field(column: Column, data: QueryDict, name: str, formats: Formats) -> Any:
-    """Raises CellError. A moment may come as a date and a time."""
+    """Raises FieldError. A moment may come as a date and a time."""
     text = f"{data.get(name, '')} {data.get(f'{name}_time', '')}".strip()
     try:
         return read_cell(column, text, typing_style(formats))
     except CellError as error:
-        raise CellError(f"{column.label}: {error}") from error
+        raise FieldError(column, name, str(error)) from error
 
 
 def edited(plan: Plan, bars: Sequence[Bar], data: QueryDict) -> tuple[list[Bar], Message]:
@@ -64,8 +72,10 @@ def edited(plan: Plan, bars: Sequence[Bar], data: QueryDict) -> tuple[list[Bar],
         return edits.pin(shop, bars, bar.id, pin), message(PIN_LABELS[pin], **names)
     quantity = float(read_field(QUANTITY, data, "quantity", plan.formats))
     if action == "resize" and not shop.has_fixed_work:
+        resized = edits.resize(shop, bars, bar.id, quantity)
+        fits = round(sum(other.quantity for other in resized if other.id == bar.id), 3)
         text = "Set %(job)s on %(machine)s to %(quantity)s"
-        return edits.resize(shop, bars, bar.id, quantity), message(text, quantity=quantity, **names)
+        return resized, message(text, quantity=fits, **names)
     text = "Split %(quantity)s of %(job)s off to %(machine)s"
     parted = edits.split(shop, bars, bar.id, round(quantity, 3), machine)
     return parted, message(text, quantity=quantity, **names)

@@ -17,7 +17,7 @@ from planning.limits import Limits
 from planning.result import Message, message
 from webapp.accounts.views import signed_in_user
 from webapp.board.drafts import OpenDraft
-from webapp.board.effects import Effect, Standing, objective_text, standing
+from webapp.board.effects import Effect, Standing, made_less, objective_text, standing
 from webapp.board.forms import edited, moment_text
 from webapp.board.plans import Plan
 from webapp.board.today import reports_today
@@ -80,7 +80,7 @@ def _act(request: HttpRequest, plant: Plant, draft: OpenDraft) -> dict[str, Any]
         return {"outcome": [str(error)], "tone": "error"}
     effect = Effect(standing(plan.shop, before), standing(plan.shop, draft.bars))
     return {
-        "outcome": [headline, *effect.sentences(plan)],
+        "outcome": [headline, *made_less(plan, before, draft.bars), *effect.sentences(plan)],
         "tone": effect.tone,
         "standing": effect.after,
     }
