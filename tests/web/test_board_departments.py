@@ -99,7 +99,8 @@ def test_a_late_dyed_order_is_traced_to_the_loom_run_that_it_waits_for(empty):
 
     empty.edit("dye_lots", "L0002", release_time="23:00")
     page = text_of(empty.get("why_late", empty.plan_dyeing("lateness").number, order="O1"))
-    assert "Lot L0002 is not released before 1 Mar 2027, 23:00." in page
+    assert "on 1 Mar 2027, 23:00, though its cloth is woven by 1 Mar 2027, 22:00." in page
+    assert "Cut the lots anew" in page
     assert "on the looms" not in page
 
 
@@ -159,7 +160,9 @@ def test_knitting_is_cut_off_at_the_end_of_its_period(empty):
         empty.get("why_late", 1, order="O1")
     )
     # An hour more of P leaves three for Q: 2 more, and 10 less.
-    assert "down by 8, to 46" in edit(empty, 0, action="resize", bar=1, quantity="12")
+    page = edit(empty, 0, action="resize", bar=1, quantity="12")
+    assert "Less is made of: <b>Q (2). Contribution: down by 8, to 46" in page
+    assert "Set <b>Q on M1 to 6." in edit(empty, 1, action="resize", bar=2, quantity="7")
     publish(empty, run)
     report(empty, "M1", "start 1", "knit")
     report(empty, "M1", "count", "knit", done="4")

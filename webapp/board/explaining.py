@@ -1,7 +1,7 @@
 """Why an order is late, in words."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
@@ -21,7 +21,8 @@ MOST_JOBS_NAMED = 12
 class Explanation:
     sentences: list[str]
     parts: list[Row]  # of the time from the plan's start to the arrival
-    awaited: Bar | None  # the loom run whose cloth it waits for
+    awaited: Bar | None = None  # the loom run whose cloth it waits for
+    is_cloth_sooner: bool = False  # than its lot's release
 
 
 def explain(
@@ -29,13 +30,12 @@ def explain(
 ) -> Explanation:
     """`supply` is the plan of the department that this one follows."""
     causes = causes_of(plan.shop, bars, delivery)
-    sentences, awaited = [_arrival(plan, delivery)], None
-    if delivery.is_late:
-        if plan.adapter.follows and causes.release:
-            awaited = _awaited(plan, causes, supply) if supply else None
-            sentences.append(_cloth(plan, causes, delivery.claim.order, awaited))
-        sentences += _beside_alone(plan, bars, delivery, causes)
-    return Explanation(sentences, _parts(plan, causes, delivery), awaited)
+    told = Explanation([_arrival(plan, delivery)], _parts(plan, causes, delivery))
+    if not delivery.is_late:
+        return told
+    if plan.adapter.follows and causes.release:
+        told = _with_cloth(told, plan, causes, delivery.claim.order, supply)
+    return replace(told, sentences=told.sentences + _beside_alone(plan, bars, delivery, causes))
 
 
 def _arrival(plan: Plan, delivery: Delivery) -> str:
@@ -55,23 +55,28 @@ def _arrival(plan: Plan, delivery: Delivery) -> str:
     return _("%(order)s arrives %(arrives)s, %(late)s after it is due.") % values
 
 
-def _awaited(plan: Plan, causes: Causes, supply: Plan) -> Bar | None:
-    """None where the lot's release was typed in, or comes from an older plan."""
-    orders = {claim.order for claim in plan.shop.claims if causes.last_job in claim.jobs}
-    release = supply.timeline.seconds(plan.timeline.moment(causes.release))
-    runs = (bar for bar in supply.bars if bar.job in orders and abs(bar.end - release) < 60)
-    return next(runs, None)
-
-
-def _cloth(plan: Plan, causes: Causes, order: str, awaited: Bar | None) -> str:
+def _with_cloth(
+    told: Explanation, plan: Plan, causes: Causes, order: str, supply: Plan | None
+) -> Explanation:
     values = {"lot": causes.last_job, "time": plan.show(causes.release)}
-    if awaited is None:
-        return _("Lot %(lot)s is not released before %(time)s.") % values
-    values |= {"loom": awaited.machine, "other": awaited.job}
-    if awaited.job == order:
-        return _("The cloth for lot %(lot)s comes off %(loom)s on %(time)s.") % values
-    text = _("It shares lot %(lot)s with %(other)s, whose cloth comes off %(loom)s on %(time)s.")
-    return text % values
+    text = _("Lot %(lot)s is not released before %(time)s.")
+    runs = plan.adapter.awaited(plan.snapshot, supply.bars).get(causes.last_job) if supply else None
+    if supply and runs:
+        last = max(runs, key=lambda run: run.end)
+        woven = plan.timeline.seconds(supply.timeline.moment(last.end))
+        values |= {"loom": last.machine, "other": last.job, "woven": plan.show(woven)}
+        if woven <= causes.release - 60:
+            text = _("Lot %(lot)s is released on %(time)s, though its cloth is woven by %(woven)s.")
+            told = replace(told, is_cloth_sooner=True)
+        elif woven < causes.release + 60:
+            text = _("The cloth for lot %(lot)s comes off %(loom)s on %(time)s.")
+            if last.job != order:
+                text = _(
+                    "It shares lot %(lot)s with %(other)s, "
+                    "whose cloth comes off %(loom)s on %(time)s."
+                )
+            told = replace(told, awaited=last)
+    return replace(told, sentences=[*told.sentences, text % values])
 
 
 def _beside_alone(plan: Plan, bars: Sequence[Bar], delivery: Delivery, causes: Causes) -> list[str]:

@@ -30,7 +30,7 @@ def renames_since(run: Run) -> tuple[Rename, ...]:
     changes = Change.objects.filter(
         change_set__plant_id=run.plant_id,
         pk__gt=run.last_change_id,
-        table__in=_tables_by_field(run).values(),
+        table__in={*_tables_by_field(run).values(), "orders"},
         before__isnull=False,
         after__isnull=False,
     )
@@ -48,9 +48,10 @@ def renamed(
     fields = {table: field for field, table in _tables_by_field(run).items()}
     for rename in renames:
         if rename.new not in snapshot.by_code(rename.table):
-            snapshot, field = _renamed_rows(snapshot, rename), fields[rename.table]
-            new: dict[str, Any] = {field: rename.new}
-            bars = [b._replace(**new) if getattr(b, field) == rename.old else b for b in bars]
+            snapshot = _renamed_rows(snapshot, rename)
+            if field := fields.get(rename.table):
+                new: dict[str, Any] = {field: rename.new}
+                bars = [b._replace(**new) if getattr(b, field) == rename.old else b for b in bars]
     return snapshot, bars
 
 

@@ -37,8 +37,9 @@ def answer(a: Run, b: Run) -> str:
         r.planner.show_objective(r.objective or 0, r.snapshot.settings, r.snapshot.formats)
         for r in (a, b)
     ]
+    names = {str(run.planner.objective_name(run.snapshot.settings)) for run in (a, b)}
     return _("%(label)s: %(a)s in A, and %(b)s in B.") % {
-        "label": a.planner.objective_label,
+        "label": names.pop() if len(names) == 1 else a.planner.objective_label,
         "a": shown[0],
         "b": shown[1],
     }

@@ -3,7 +3,11 @@
 from pathlib import Path
 
 from webapp.accounts.models import User
+from webapp.board.adapters import adapter_of, board_planners
+from webapp.board.forward import brought_forward
+from webapp.plants.columns import Row
 from webapp.plants.models import Plant, Role
+from webapp.runs.inputs import input_of
 from webapp.tables.departments import open_departments_for
 from webapp.tables.edits import Edit
 from webapp.tables.importing import preview_import
@@ -42,6 +46,17 @@ def copy_of(plant: Plant, owner: User, name: str) -> Plant:
     copy = create(
         owner, **general, departments=plant.departments, credit=plant.credit, copied_from=plant
     )
-    edits = [Edit(table, None, row) for table in tables for row in stored.rows(table).values()]
+    rows = {table.name: list(stored.rows(table).values()) for table in tables} | _held_up(plant)
+    edits = [Edit(table, None, row) for table in tables for row in rows[table.name]]
     save(copy, edits, owner, source=plant.name)
     return copy
+
+
+def _held_up(plant: Plant) -> dict[str, list[Row]]:
+    """Work that waits for a published plan. The copy has none, so its rows must say it."""
+    found = {}
+    for planner in board_planners(plant):
+        if (adapter := adapter_of(planner)).follows:
+            today = brought_forward(plant, planner, input_of(planner, Stored(plant)))
+            found[adapter.jobs_table] = today.tables[adapter.jobs_table]
+    return found
