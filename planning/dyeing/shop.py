@@ -100,10 +100,12 @@ class DyeingShop(Shop):
         return 0 if self.lots[job].running else max(0, self.lots[job].release)
 
     def routes(self, job: str) -> list[list[Bar]]:
+        if job not in self.jobs:
+            return []
         kg = self.lots[job].kg or 1
         return [
             [Bar(0, job, "", kg, variant=route.recipe, step=visit.step) for visit in route.visits]
-            for route in (self.jobs[job].routes if job in self.jobs else ())
+            for route in self.jobs[job].routes
         ]
 
     def harm(self, bar: Bar, end: int) -> float:

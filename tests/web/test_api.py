@@ -163,6 +163,15 @@ def test_progress_is_reported_on_the_published_plan(mill, erp):
 
 
 @pytest.mark.usefixtures("compiled", "far_from_today")
+def test_a_report_keeps_its_count_and_names_a_faulty_field(mill, erp):
+    floor.publish(mill, mill.plan())
+    refused = erp.post("progress", machine="L1", action="down")
+    assert (refused.status_code, refused.json()["faults"][0]["column"]) == (422, "hours")
+    erp.post("progress", machine="L1", action="start", work="O2", done=3)
+    assert [row["done"] for row in mill.rows("progress")] == [3]
+
+
+@pytest.mark.usefixtures("compiled", "far_from_today")
 def test_a_date_is_promised_and_booked(mill, erp):
     asked = {"product": "A", "quantity": 10}
     assert erp.get("promise", **asked).status_code == 409

@@ -16,8 +16,12 @@ from tests.web.test_board_pages import TWO_LOOMS
 from tests.web.test_dyeing_pages import DYE_HOUSE, cut
 from tests.web.test_knitting_pages import KNIT, plan
 from webapp.board.plans import plan_of
+from webapp.plants.models import Plant
+from webapp.tables.schema import all_tables
+from webapp.tables.stored import Stored
 
 pytestmark = pytest.mark.usefixtures("compiled", "far_from_today")
+HOUR = timedelta(hours=1)
 ONE_ORDER = "code,product,quantity,due,max_looms\nO1,A,10,2027-03-01 13:00,1\n"
 
 
@@ -173,11 +177,12 @@ def test_an_order_that_must_leave_within_the_period_sets_a_minimum(empty):
 
 def test_no_request_waits_for_the_plant_while_it_holds_a_plan(two_looms, monkeypatch):
     """Booking and planning lock them the other way round, so both would wait for ever."""
-    plan_lock, select = plan_of(two_looms.plant.runs.get()).lock, QuerySet.select_for_update
-    held = []
+    select, held = QuerySet.select_for_update, []
 
     def locking(query, **options):
-        held.append(plan_lock._is_owned())
+        held.append(
+            any(plan_of(run).lock._is_owned() for run in two_looms.plant.runs.with_plan("weave"))
+        )
         return select(query, **options)
 
     monkeypatch.setattr(QuerySet, "select_for_update", locking)
@@ -185,7 +190,7 @@ def test_no_request_waits_for_the_plant_while_it_holds_a_plan(two_looms, monkeyp
     for request in (
         lambda: edit(two_looms, 0, action="pin", bar=1, pin="machine"),
         lambda: two_looms.post("finish_draft", 1, action="save"),
-        lambda: publish(two_looms, two_looms.plant.runs.get(number=1)),
+        lambda: publish(two_looms, two_looms.plant.runs.get(number=2)),
         lambda: report(two_looms, "L1", "start 1"),
         lambda: erp.post("progress", machine="L1", action="update", work="O1", done=1),
         lambda: replan(two_looms, 3),
@@ -193,3 +198,74 @@ def test_no_request_waits_for_the_plant_while_it_holds_a_plan(two_looms, monkeyp
         held.clear()
         request()
         assert held[0] is False
+
+
+def test_a_stop_that_is_reported_late_leaves_the_present_one(two_looms, set_clock):
+    set_clock(10)
+    report(two_looms, "L2", "down", hours="48")
+    assert "before it went down" in report(two_looms, "L2", "up", at="2027-03-01 09:00")
+    report(two_looms, "L2", "down", hours="1", at="2027-03-01 03:00")
+    stops = [(row["start"] - START, row["end"] - START) for row in two_looms.rows("downtime")]
+    assert stops == [(10 * HOUR, 58 * HOUR), (3 * HOUR, 4 * HOUR)]
+
+
+def test_a_start_that_is_taken_back_after_a_replan_waits_again(two_looms):
+    report(two_looms, "L1", "start 1")
+    publish(two_looms, replan(two_looms, 3))
+    report(two_looms, "L1", "take_back")
+    assert "O1 is started" in report(two_looms, "L1", "start", work="O1")
+
+
+def test_a_lot_that_has_left_the_plan_can_be_dyed_again(empty):
+    lots = TWO_STEPS["dye_lots"] + "B2,50,\n"
+    empty.load(samples.files(TWO_STEPS, dye_lots=lots))
+    publish(empty, empty.plan_dyeing("lateness"))
+    for machine in ("V1", "J1"):
+        report(empty, machine, "start", "dye", work="B1")
+        report(empty, machine, "finish", "dye")
+    publish(empty, replan(empty, 7, planner="dye"))
+    assert "nothing of “B1”" in report(empty, "V2", "start", "dye", work="B1")
+    assert "B1 is started" in report(empty, "V1", "start", "dye", work="B1")
+
+
+def test_a_step_that_is_taken_off_goes_into_the_first_gap(empty):
+    """V1 has nothing else to do until B2 comes, at hour 20."""
+    lots = "code,kg,release,due\nB1,50,,2027-03-01 08:00\nB2,50,2027-03-01 20:00,\n"
+    empty.load(samples.files(TWO_STEPS, dye_lots=lots))
+    publish(empty, empty.plan_dyeing("lateness"))
+    report(empty, "V1", "start", "dye", work="B1")
+    assert "B1 was taken off" in report(empty, "V1", "abort", "dye", at="2027-03-01 01:00")
+    assert "Finished 0 of" in text_of(empty.get("current_plan", "dye"))
+    steps = steps_of(replan(empty, 1, "fixed", planner="dye"))
+    assert sorted(steps) == [("J1", 5, 8), ("J1", 24, 27), ("V1", 1, 5), ("V1", 20, 24)]
+
+
+def test_work_that_only_slides_into_the_frozen_window_is_free(mill):
+    """O1 was to start at hour 8. With O2 gone, a rush order can go before it."""
+    publish(mill, mill.plan())
+    rush = b"code,product,quantity,due,late_cost_per_day\nO1,A,10,2027-03-09,1\n"
+    rush += b"R,A,2,2027-03-01 04:00,999\n"
+    mill.load([("orders.csv", rush)])
+    mill.post("delete_rows", "orders", row=mill.row_id("orders", "O2"))
+    assert runs_of(replan(mill, 0, "free", frozen=4))[0][1:] == ("R", 2, 2, 4)
+
+
+def test_a_dye_plan_follows_an_orders_new_code(dyed):
+    dyed.edit("orders", "O1", code="New")
+    assert "New Safe" in text_of(dyed.get("deliveries", 2))
+
+
+def test_a_scenario_waits_for_the_same_cloth(dyed):
+    report(dyed, "L1", "down", hours="120")
+    dyed.post("scenarios", name="Copy")
+    [lot] = Stored(Plant.objects.get(name="Copy")).rows(all_tables()["dye_lots"]).values()
+    assert lot["release"] == START + 130 * HOUR
+
+
+def test_a_deleted_order_is_not_printed(mill):
+    publish(mill, mill.plan())
+    mill.post("delete_rows", "orders", row=mill.row_id("orders", "O2"))
+    content = mill.get("printout", "weave", sheet="machines").content
+    text = " ".join(PdfReader(io.BytesIO(content)).pages[0].extract_text().split())
+    assert ("O1" in text, "O2" in text) == (True, False)
+    assert "data has changed since" in text

@@ -1,6 +1,6 @@
 """What an operator can report on the tablet, as edits to the plant's tables."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from functools import cached_property
@@ -10,9 +10,10 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from planning.board.bars import Bar, Pin, jobs_of, lines_of
+from planning.board.bars import Bar, lines_of
 from planning.board.shop import Shop
 from webapp.accounts.models import User
+from webapp.board.breakdowns import ended, gone_down
 from webapp.board.forms import read_field
 from webapp.board.plans import Plan
 from webapp.board.reports import Reported
@@ -62,9 +63,8 @@ class Floor:
     def posts(self) -> dict[str, Post]:
         shop, plan = self._shop_today, self.plan
         bar_of = {id(self.reported[b.id].row): b for b in plan.bars if b.id in self.reported}
-        waiting = lines_of(
-            b for b in plan.bars if b.id not in self.reported and b.pin != Pin.STARTED
-        )
+        # One that the plan has under way waits again, once its start is taken back.
+        waiting = lines_of(bar for bar in plan.bars if bar.id not in self.reported)
         stops = {
             r["machine"]: r
             for r in self.today.tables["downtime"]
@@ -102,7 +102,8 @@ class Floor:
         action, _space, number = data.get("action", "").partition(" ")
         at = self._time(data, may_be_ahead=action == "down")
         if action == "start":
-            return self._start(post, self._chosen(post, number, data.get("work", "").strip()), at)
+            bar = self._chosen(post, number, data.get("work", "").strip())
+            return self._start(post, bar, at, self._count(data, Decimal(bar.quantity)))
         if action in ("down", "up"):
             return self._stop(post, data, at or self.now)
         last = post.running or next(reversed(post.over), None)
@@ -112,12 +113,7 @@ class Floor:
             return self._taken_back(post, last.row), _("Taken back.")
         if post.running is None:
             raise CellError(_("%s is finished already.") % last.work)
-        done = self._read(all_tables()["progress"].columns["done"], data, "done")
-        if done and last.row["quantity"] and done > MOST_OVERRUN * last.row["quantity"]:
-            text = _(
-                "That is far more than this run's %s. If it is right, enter it under Progress."
-            )
-            raise CellError(text % self.today.formats.number(last.row["quantity"]))
+        done = self._count(data, last.row["quantity"])
         done = Decimal(0) if action == "abort" else done
         row = last.row | ({} if done is None else {"done": done})
         if action not in ("finish", "abort"):
@@ -130,6 +126,15 @@ class Floor:
             raise CellError(fault)
         outcome = _("%s is taken off.") if action == "abort" else _("%s is finished.")
         return [self._edit("progress", last.row, row)], outcome % last.work
+
+    def _count(self, data: QueryDict, quantity: Decimal | None) -> Decimal | None:
+        done: Decimal | None = self._read(all_tables()["progress"].columns["done"], data, "done")
+        if done and quantity and done > MOST_OVERRUN * quantity:
+            text = _(
+                "That is far more than this run's %s. If it is right, enter it under Progress."
+            )
+            raise CellError(text % self.today.formats.number(round(quantity, 3)))
+        return done
 
     def _taken_back(self, post: Post, row: Row) -> list[Edit]:
         row_id = self._id_of("progress", row)
@@ -149,7 +154,9 @@ class Floor:
             raise CellError(_("%s has not come yet.") % self.today.formats.moment(at))
         return at
 
-    def _start(self, post: Post, bar: Bar, at: datetime | None) -> tuple[list[Edit], str]:
+    def _start(
+        self, post: Post, bar: Bar, at: datetime | None, done: Decimal | None
+    ) -> tuple[list[Edit], str]:
         if post.running:
             raise CellError(_("Finish %s first.") % post.running.work)
         ends = [
@@ -165,6 +172,7 @@ class Floor:
             "work": bar.job,
             "run": 1 + max((r.row["run"] for r in post.over if r.work == bar.job), default=0),
             "started": at or max([self._usual_time(self.plan.timeline.moment(bar.start)), *ends]),
+            "done": done,
             "quantity": round(Decimal(bar.quantity), 3),
             "variant": bar.variant or None,
         }
@@ -194,19 +202,28 @@ class Floor:
         return self._shop_today.placings(first, machine)
 
     def _repeated(self, machine: str, work: str) -> list[Bar]:
-        """A lot may take a step again."""
-        shop = self.plan.shop
-        if not shop.is_batch or machine not in shop.stations:
+        """A lot may take a step again, also one that has left the plan."""
+        own = [report for report in self.reports if report.work == work]
+        if not (self.plan.shop.is_batch and own):
             return []
-        done = [bar for bar in jobs_of(self.plan.bars)[work] if bar.id in self.reported]
-        return [placing for bar in reversed(done) for placing in shop.placings(bar, machine)]
+        others = [row for row in self.today.tables["progress"] if row["work"] != work]
+        afresh = replace(self.today, tables=self.today.tables | {"progress": others})
+        shop, now = self.plan.adapter.shop(afresh), self.plan.timeline.seconds(self.now)
+        taken = [
+            step._replace(start=now)
+            for report in reversed(own)
+            for route in shop.routes(work)
+            for step in route
+            if report.row["variant"] in (None, step.variant) and shop.placings(step, report.machine)
+        ]
+        return [placing for step in taken for placing in shop.placings(step, machine)]
 
     def _stop(self, post: Post, data: QueryDict, at: datetime) -> tuple[list[Edit], str]:
         table = all_tables()["downtime"]
         if data.get("action") == "up":
-            stop = post.stop
-            after = stop | {"end": at} if stop and at > stop["start"] else None
-            return [self._edit("downtime", stop, after)] if stop else [], _("It runs again.")
+            stop, formats = post.stop, self.today.formats
+            edits = [self._edit("downtime", stop, ended(stop, at, formats))] if stop else []
+            return edits, _("It runs again.")
         hours = Column(
             Kind.NUMBER, _("Down for about"), required=True, at_least=0.01, at_most=10**4
         )
@@ -218,11 +235,7 @@ class Floor:
             "machine": post.machine,
             "reason": reason,
         }
-        own = [old for old in self.today.tables["downtime"] if old["machine"] == post.machine]
-        known = next((old for old in own if old["start"] <= at < old["end"]), None)
-        known = known or (post.stop if at <= self.now else None)
-        if known:
-            row |= {"start": min(at, known["start"]), "reason": reason or known["reason"]}
+        known, row = gone_down(row, self.today.tables["downtime"], post.stop)
         edit = self._edit("downtime", known, row) if known else Edit(table, None, row)
         return [edit], _("It is down until %s.") % self.today.formats.moment(end)
 

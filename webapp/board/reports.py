@@ -33,6 +33,11 @@ class Reported:
         return amount(self.row["done"])
 
     @property
+    def is_taken_off(self) -> bool:
+        """Ended with nothing done."""
+        return self.is_over and self.row["done"] == 0
+
+    @property
     def left(self) -> float | None:
         if self.is_over:
             return 0.0

@@ -27,7 +27,7 @@ def shifts_in(calendar: Calendar, plan: Plan, span: Span) -> Iterator[Span]:
 def dispatch_lists(
     plan: Plan, span: Span, machine: str, by_machine: bool, over: Collection[int]
 ) -> list[Section]:
-    """`over` holds the bars that the floor has finished."""
+    """`over` holds the bars that the floor has finished, or whose work is deleted."""
     lines = lines_of(plan.bars)
     details = dict(zip(plan.bars, plan.adapter.details(plan.bars, plan.snapshot), strict=True))
     wholes = _whole_runs(plan)

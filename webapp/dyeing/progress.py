@@ -51,7 +51,7 @@ def _left_of(
         return lot
     last, reached = reports[-1], _steps_reached(recipe, kinds)
     lot = replace(lot, recipe=recipe.code, release=0)
-    if last.is_over and last.row["done"] == 0:  # it was taken off undone
+    if last.is_taken_off:
         return replace(lot, steps_done=reached - 1)
     if last.is_over:
         return None if reached == len(recipe.steps) else replace(lot, steps_done=reached)

@@ -91,7 +91,7 @@ def _replan(request: HttpRequest, plant: Plant, plan: Plan, chosen: Row) -> Run:
 def _tiles(floor: Floor) -> list[Tile]:
     plan, posts = floor.plan, floor.posts.values()
     now = plan.timeline.seconds(floor.now)
-    over = [n for n, r in floor.reported.items() if r.is_over]
+    over = [n for n, r in floor.reported.items() if r.is_over and not r.is_taken_off]
     overdue = [bar for post in posts for bar in post.waiting if bar.start < now]
     overdue += [
         post.running_bar for post in posts if post.running_bar and post.running_bar.end < now

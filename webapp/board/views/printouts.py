@@ -16,6 +16,8 @@ from webapp.plants.access import plant_view
 from webapp.plants.columns import Column, Kind
 from webapp.plants.models import Plant
 from webapp.tables.reading.cells import CellError
+from webapp.tables.schema import all_tables
+from webapp.tables.stored import Stored
 from webapp.tables.writing.responses import download
 
 MOST_DAYS = 31
@@ -50,16 +52,23 @@ def printout(
     if asked.get("sheet") == "setups":
         kind, sections = _("Setup sheet"), setup_sheets(plan, span, machine)
     else:
-        reported = plan.reported(reports_today(plant, plan))
-        over = {number for number, report in reported.items() if report.is_over}
         kind, by_machine = _("Dispatch list"), asked.get("sheet") == "machines"
-        sections = dispatch_lists(plan, span, machine, by_machine, over)
+        sections = dispatch_lists(plan, span, machine, by_machine, _over_or_gone(plant, plan))
     about = _("%(planner)s %(number)d, published %(when)s. Times are in %(zone)s.") % {
         "planner": plan.run.planner.label,
         "number": plan.run.number,
         "when": formats.moment(publication.made_at),
         "zone": formats.zone.key,
     }
+    if plan.run.is_out_of_date():
+        about += " " + _("The plant's data has changed since.")
     return download(
         write_pdf(f"{kind} · {plant.name}", about, sections), f"{kind} {plant.name}", "pdf"
     )
+
+
+def _over_or_gone(plant: Plant, plan: Plan) -> set[int]:
+    reported = plan.reported(reports_today(plant, plan))
+    jobs = Stored(plant).counts(all_tables()[plan.adapter.jobs_table], "code")
+    over = {number for number, report in reported.items() if report.is_over}
+    return over | {bar.id for bar in plan.bars if bar.job not in jobs}

@@ -56,6 +56,7 @@ def _shown(floor: Floor, post: Post, next_count: int) -> dict[str, Any]:
             "name": report_name(report),
             "started": row["started"] and formats.moment(row["started"]),
             "finished": row["finished"] and formats.moment(row["finished"]),
+            "is_taken_off": report.is_taken_off,
             "made": formats.number(round(report.made or 0, 1)),
             "quantity": row["quantity"] and formats.number(round(row["quantity"], 1)),
             "share": round(100 * (report.made or 0) / float(row["quantity"]))
