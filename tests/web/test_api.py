@@ -127,6 +127,38 @@ def test_a_misspelt_column_is_refused_and_replacing_deletes(mill, erp):
     assert [row["code"] for row in mill.rows("orders")] == ["007"]
 
 
+@pytest.mark.parametrize(
+    ("rows", "faulty"),
+    [
+        ([dict.fromkeys(NEW_ORDER)], 1),
+        ([NEW_ORDER, dict.fromkeys(NEW_ORDER, "")], 2),
+        ([NEW_ORDER, dict.fromkeys(NEW_ORDER) | {"code": "TOTAL", "quantity": 5}], 2),
+        ([NEW_ORDER, {name: name for name in NEW_ORDER}], 2),
+        ([dict.fromkeys(NEW_ORDER) | {"quantity": "m"}, NEW_ORDER], 1),
+    ],
+    ids=["null", "blank", "totals", "header", "units"],
+)
+def test_a_row_that_a_file_would_leave_out_is_a_fault(mill, erp, rows, faulty):
+    before = mill.snapshot()
+    answer = erp.post("tables/orders", rows=rows, replace=True)
+    assert answer.status_code == 422
+    assert {fault["row"] for fault in answer.json()["faults"]} == {faulty}
+    assert mill.snapshot() == before
+
+
+def test_a_row_may_be_called_total(mill, erp):
+    erp.post("tables/products", rows=[{"code": "C", "price": 1}, {"code": "TOTAL", "price": 2}])
+    assert [row["code"] for row in mill.rows("products")] == ["A", "B", "C", "TOTAL"]
+
+
+def test_a_misspelt_setting_is_a_fault(mill, erp):
+    rows = [{"setting": "name", "value": "Other"}, {"setting": "curency", "value": "EUR"}]
+    answer = erp.post("tables/settings", rows=rows)
+    assert (answer.status_code, mill.snapshot().settings["name"]) == (422, "Tiny")
+    [fault] = answer.json()["faults"]
+    assert (fault["row"], "Did you mean “currency”?" in fault["text"]) == (2, True)
+
+
 @pytest.mark.usefixtures("compiled")
 def test_a_run_is_started_fetched_and_stopped(mill, erp):
     assert erp.post("runs", planner="weave", time_limit=3).json()["state"] == "queued"

@@ -142,7 +142,7 @@ def upsert_rows(request: HttpRequest, table: str, sent: RowsIn) -> Saved:
 
 
 def _sheet(table: str, rows: list[SentRow]) -> Sheet:
-    """A program's misspelt column is a fault, where a person's would be a question."""
+    """A program's misspelt column or empty row is a fault, where a person's is passed over."""
     if table != SETTINGS and table not in row_tables():
         raise Http404
     known = ["setting", "value"] if table == SETTINGS else list(row_tables()[table].columns)
@@ -157,9 +157,14 @@ def _sheet(table: str, rows: list[SentRow]) -> Sheet:
         for number, row in enumerate(rows, start=1)
         if row.keys() != rows[0].keys()
     ]
+    faults += [
+        Remark(text=_("This row is empty."), row=number)
+        for number, row in enumerate(rows, start=1)
+        if all(cell in (None, "") for cell in row.values())
+    ]
     if faults:
         raise invalid(faults)
-    sheet = Sheet(SOURCE, table, SOURCE, Usage())
+    sheet = Sheet(SOURCE, table, SOURCE, Usage(), is_from_program=True)
     try:
         sheet.add([*header])
         for row in rows:

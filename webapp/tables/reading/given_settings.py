@@ -25,6 +25,7 @@ class GivenSettings:
         self.notes: list[Fault] = []
         self._columns = all_settings()
         self._given: dict[str, tuple[Place, Cell]] = {}
+        self._is_from_program = bool(layout and layout.sheet.is_from_program)
         if layout and not layout.faults:
             for place, record in layout.records:
                 if record["value"] != "" or not layout.sheet.is_from_blank_workbook:
@@ -66,7 +67,8 @@ class GivenSettings:
         if not name:
             text = _("There is no setting “%s”.") % written[:60]
             text += did_you_mean(written[:60], list(self._columns))
-            (self.faults if place == OVERRIDES else self.notes).append(Fault(text, place, SETTINGS))
+            is_fault = place == OVERRIDES or self._is_from_program
+            (self.faults if is_fault else self.notes).append(Fault(text, place, SETTINGS))
         elif name in self._given and place != OVERRIDES:
             text = _("“%(key)s” is also in row %(row)d.")
             text %= {"key": name, "row": self._given[name][0].row}

@@ -72,7 +72,7 @@ def lay_out(sheet: Sheet, table: str, answers: Answers) -> Layout:
         return layout
     layout.header_row = header_row(sheet, table, answers)
     layout.headings = _headings(layout, answers)
-    has_units_row = _take_units_row(layout)
+    has_units_row = not sheet.is_from_program and _take_units_row(layout)
     positions = _positions(layout)
     _note_unread(layout, positions)
     key = () if table == SETTINGS else row_tables()[table].key
@@ -177,7 +177,7 @@ def _check_unit(layout: Layout, heading: Heading) -> None:
 def _records(layout: Layout, positions: dict[str, int], first: int) -> Iterator[Record]:
     sheet = layout.sheet
     placed = {position: layout.columns[name] for name, position in positions.items()}
-    extras = extra_rows(sheet.rows, layout.header_row, placed)
+    extras = {} if sheet.is_from_program else extra_rows(sheet.rows, layout.header_row, placed)
     extras = {row: text for row, text in extras.items() if row >= first}
     layout.notes += [layout.fault(text, row) for row, text in sorted(extras.items())[:MOST_NOTES]]
     width = max((heading.position for heading in layout.headings), default=0) + 1

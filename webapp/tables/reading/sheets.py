@@ -52,6 +52,7 @@ class Sheet:
     is_text: bool = False
     is_alone: bool = True  # in its file, whose name may then say what it holds
     is_from_blank_workbook: bool = False  # then what was left unfilled means nothing
+    is_from_program: bool = False  # then each row is taken or is a fault: nobody sees a preview
     code_page: str = ""  # of text that is not Unicode
     spellings: dict[str, str] = field(default_factory=dict)  # some of its words, by code page
     rows: list[list[Cell]] = field(default_factory=list)  # up to the last that is filled
