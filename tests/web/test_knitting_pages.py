@@ -141,3 +141,19 @@ def test_a_cylinder_is_fetched_from_a_machine_only_during_its_change(hour, sourc
     clock = Timeline({"time_zone": "UTC", "start": START}, [], [])
     setups = Sheets(problem, check(problem, runs), clock).setups()
     assert {row["machine"]: row["from_machine"] for row in setups} == {"M1": None, "M2": source}
+
+
+@pytest.mark.parametrize(
+    ("products", "unpriced", "blames_setups"),
+    [
+        ("P,,\n<b>Q,,", "P, <b>Q", False),
+        ("P,,5\n<b>Q,,", "P, <b>Q", False),
+        ("P,,\n<b>Q,0.01,", "P", True),
+    ],
+)
+def test_the_headline_names_missing_prices(empty, products, unpriced, blames_setups):
+    empty.load(samples.files(KNIT, products=f"code,price,min_quantity\n{products}\n"))
+    plan(empty)
+    page = text_of(empty.get("run", 1))
+    assert f"minimums are made: {unpriced}. Enter their prices under Products." in page
+    assert ("Nothing pays its setups" in page) == blames_setups

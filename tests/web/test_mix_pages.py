@@ -125,3 +125,15 @@ def test_an_empty_plant_has_pages_too(empty):
     run = empty.plan_mix()
     for page in run.planner.pages(run.report):
         assert empty.get("run_page", 1, page.name).status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("products", "unpriced"),
+    [("A,,\nB,,", "A, B"), ("A,,\nB,20,30", "A")],
+)
+def test_the_headline_names_missing_prices_rather_than_the_markets(empty, products, unpriced):
+    empty.load(samples.files(**MIX | {"products": f"code,price,max_quantity\n{products}\n"}))
+    empty.plan_mix()
+    page = text_of(empty.get("run", 1))
+    assert f"minimums are made: {unpriced}. Enter their prices under Products." in page
+    assert "the markets set the limit" not in page

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from planning.result import Status, listed
+from webapp.plants.columns import Row
 from webapp.runs.planners import Summary, Tile
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
@@ -11,12 +12,21 @@ from webapp.tables.snapshot import Snapshot
 
 def summarise(report: Report, snapshot: Snapshot) -> Summary:
     figures, formats = report.figures, snapshot.formats
-    sentences = _shortfall(report, snapshot)
+    sentences, unpriced = _shortfall(report, snapshot), _unpriced_rates(snapshot)
+    has_prices = len(unpriced) < len(snapshot.tables["knitting_rates"])
+    if unpriced and not (has_prices and report.tables["runs"]):
+        text = _(
+            "Styles with no price earn nothing, so only their minimums are made: %s. "
+            "Enter their prices under Products."
+        )
+        sentences.append(text % listed(list(dict.fromkeys(row["product"] for row in unpriced))))
     if not report.tables["runs"]:
-        why = _("Nothing pays its setups, so the machines stay idle.")
         if not figures["idle_hours"]:
             why = _("The machines have no hours left in this period. Make a new plan for the next.")
-        return Summary([*sentences, why], [])
+            sentences.append(why)
+        elif has_prices or not unpriced:
+            sentences.append(_("Nothing pays its setups, so the machines stay idle."))
+        return Summary(sentences, [])
     changes = figures["cylinder_changes"]
     text = ngettext(
         "The plan earns %(money)s after setups, with %(changes)d cylinder change.",
@@ -49,6 +59,11 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         money = formats.money(figures["by_steps_contribution"])
         tiles.insert(1, Tile(_("Best change first"), money, note))
     return Summary(sentences, tiles)
+
+
+def _unpriced_rates(snapshot: Snapshot) -> list[Row]:
+    products, rates = snapshot.by_code("products"), snapshot.tables["knitting_rates"]
+    return [r for r in rates if r["margin"] is None and products[r["product"]]["price"] is None]
 
 
 def _shortfall(report: Report, snapshot: Snapshot) -> list[str]:

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from planning.result import listed
 from webapp.mix.results import by_margin, markets_to_grow
 from webapp.plants.columns import Row
 from webapp.plants.formats import Formats
@@ -33,6 +34,12 @@ def of_plan(report: Report, snapshot: Snapshot) -> Summary:
     else:
         result = _("The best mix sells %(revenue)s and still leaves a net loss of %(net_profit)s.")
     limit = _("More machines would earn nothing: the markets set the limit.")
+    unpriced = [row["product"] for row in report.tables["products"] if row["price"] is None]
+    if unpriced:
+        limit = _(
+            "Fabrics with no price earn nothing, so only their minimums are made: %s. "
+            "Enter their prices under Products."
+        ) % listed(unpriced)
     # Where two kinds run out together, neither earns alone, but more hours on both do.
     full = [
         row
