@@ -1,3 +1,4 @@
+import json
 from datetime import UTC, datetime
 from decimal import Decimal
 
@@ -170,3 +171,39 @@ def test_markup_in_a_name_stays_text(mill):
     for page in (mill.get("rows", "products"), mill.get("history"), mill.get("new_row", "orders")):
         assert "&lt;img src=&quot;x&quot;&gt;" in page.text
         assert '<img src="x"' not in page.text
+
+
+def test_a_name_in_another_case_is_respelt_as_in_a_file(mill):
+    mill.load(samples.files({"dye_machines": "code,kind\nJ1,jigger\n", "dye_recipes": "code\nP\n"}))
+    saved = mill.post("new_row", "dye_steps", recipe="p", step=1, machine_kind="Jigger", hours=1)
+    assert [(row["recipe"], row["machine_kind"]) for row in mill.rows("dye_steps")] == [
+        ("P", "jigger")
+    ]
+    assert "“Jigger” is read as “jigger”." in json.loads(saved["HX-Trigger"])["rows-saved"]["text"]
+    mill.edit("dye_machines", "J1", kind="Jigger")
+    mill.post("new_row", "dye_machines", code="J2", kind="JIGGER")
+    assert [row["kind"] for row in mill.rows("dye_machines")] == ["jigger", "jigger"]
+
+
+def test_a_name_in_the_settings_is_respelt(mill):
+    mill.load(samples.files({"shifts": SHIFTS}))
+    mill.post("departments", departments="sieving")
+    page = mill.post(
+        "settings", **mill.open_settings() | {"sieving_settings-sieve_calendar": "Days"}
+    )
+    assert "are saved. “Days” is read as “days”." in text_of(page)
+    assert mill.snapshot().settings["sieve_calendar"] == "days"
+
+
+def test_a_row_may_change_the_case_of_its_code_and_of_a_name_that_only_it_has(mill):
+    mill.load(samples.files({"dye_machines": "code,kind\nJ1,jigger\n"}))
+    mill.edit("dye_machines", "J1", code="j1", kind="Jigger")
+    assert [(row["code"], row["kind"]) for row in mill.rows("dye_machines")] == [("j1", "Jigger")]
+
+
+def test_two_spellings_in_a_plant_can_be_evened_out_row_by_row(mill):
+    mill.load(samples.files({"looms": "code,group,picks_per_min\nL2,w,100\n"}))
+    row_tables()["looms"].model.objects.update(group="W")  # the fits still say “w”
+    for code in ("L1", "L2"):
+        mill.edit("looms", code, group="w")
+    assert [row["group"] for row in mill.rows("looms")] == ["w", "w"]

@@ -19,6 +19,7 @@ from webapp.tables.departments import all_departments
 from webapp.tables.edits import Difference, Edit, differences, row_name
 from webapp.tables.integrity import Integrity
 from webapp.tables.reading.cells import CellError, read_cell, zone_names
+from webapp.tables.reading.spelling import respell_typed
 from webapp.tables.reading.styles import Style
 from webapp.tables.schema import Table
 from webapp.tables.snapshot import freeze_row, thaw_row
@@ -154,6 +155,8 @@ class RowForm(forms.Form):
                 self._read(name, column)
         if self.changed_meanwhile:
             self.add_error(None, _("Not saved yet: someone changed this while you were editing."))
+        names, notes = respell_typed(self._table, self.edit.row, self._current or {}, self._stored)
+        self.cleaned_data |= names
         edit = self.edit
         faults = [
             (f.column, f.text) for f in Integrity([edit], self._stored, self._formats).faults()
@@ -162,7 +165,7 @@ class RowForm(forms.Form):
             faults += [*self._table.model.row_faults(edit.row), *self._key_faults(edit.row)]
             findings = own_checks([edit], self._stored)
             faults += [(fault.column, fault.text) for fault in findings.faults]
-            self.notes = [note.text for note in findings.notes]
+            self.notes = [note.text for note in [*notes, *findings.notes]]
         for name, text in faults:
             self.add_error(name, text)
 

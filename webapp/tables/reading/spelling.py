@@ -6,23 +6,40 @@ from collections.abc import Iterable, Iterator, Mapping
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from webapp.plants.columns import Column
-from webapp.tables.edits import Fault
+from webapp.plants.columns import Column, Row
+from webapp.tables.edits import Fault, Place
 from webapp.tables.reading.lines import Line
 from webapp.tables.schema import Table, all_tables, definers
 from webapp.tables.stored import Stored
 
 
+def respell_typed(table: Table, typed: Row, before: Row, stored: Stored) -> tuple[Row, list[Fault]]:
+    """The names that a form changes, as they are meant. A row's own code stays as it is typed."""
+    names = {
+        name: typed[name]
+        for name, column in table.columns.items()
+        if (column.uses or column.suggests) and typed[name] != before.get(name)
+    }
+    notes = Speller({table: [Line(Place(), names)]}, stored, {table: before}).respell()
+    return names, notes
+
+
 class Speller:
-    def __init__(self, lines: Mapping[Table, list[Line]], stored: Stored) -> None:
-        self._lines, self._stored = lines, stored
+    def __init__(
+        self,
+        lines: Mapping[Table, list[Line]],
+        stored: Stored,
+        retyped: Mapping[Table, Row] | None = None,
+    ) -> None:
+        """`retyped` has the stored row that a form changes, whose old spellings do not count."""
+        self._lines, self._stored, self._retyped = lines, stored, retyped or {}
 
     def respell(self) -> list[Fault]:
         """Changes the lines, and returns notes that say so."""
         columns = [(table, column) for table in self._lines for column in table.columns.values()]
         notes: list[Fault] = []
         for table, column in columns:
-            if column.defines:
+            if column.defines and self._written(table, column):
                 respell = self._codes if table.key == (column.name,) else self._shared_names
                 notes += self._apply(table, column, respell(table, column))
         for table, column in columns:
@@ -52,7 +69,8 @@ class Speller:
         for spellings in _by_case([*held, *(name for name, _n in written.most_common())]).values():
             if len(named.intersection(spellings)) < 2:
                 meant = settled.get(spellings[0], spellings[0])
-                changes |= {name: meant for name in spellings if name not in held and name != meant}
+                new = [name for name in spellings if name not in held and name not in named_before]
+                changes |= {name: meant for name in new if name != meant}
         return changes
 
     def _references(self, table: Table, column: Column) -> dict[str, str]:
@@ -66,7 +84,8 @@ class Speller:
         return Counter(name for name in names if name)
 
     def _held(self, table: Table, column: Column) -> set[str]:
-        return set(self._stored.counts(table, column.name)) - {None}
+        own = Counter([self._retyped.get(table, {}).get(column.name)])
+        return set(self._stored.counts(table, column.name) - own) - {None}
 
     def _apply(self, table: Table, column: Column, changes: dict[str, str]) -> Iterator[Fault]:
         name = column.name

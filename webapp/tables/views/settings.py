@@ -29,7 +29,8 @@ def settings(request: HttpRequest, plant: Plant) -> HttpResponse:
             context = {"groups": groups, "departments": DepartmentsForm(None, plant)}
             return render(request, "tables/settings.html", {**context, "has_errors": True})
         save(plant, _in_new_zone(plant, [form.edit for _, form in groups]), signed_in_user(request))
-    messages.success(request, _("The settings are saved."))
+    notes = [note for _group, form in groups for note in form.notes]
+    messages.success(request, " ".join([_("The settings are saved."), *notes]))
     return redirect("settings", plant.pk)
 
 
