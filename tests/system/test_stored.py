@@ -126,3 +126,39 @@ def test_an_older_database_is_copied_before_its_upgrade_and_its_backup_restores(
     succeeds(tmp_path, "restore", "older.zip")
     succeeds(tmp_path, "backup", "newer.zip")
     assert contents(tmp_path / "newer.zip")["api.token.jsonl"] == []
+
+
+@pytest.mark.parametrize("damage", ["cut short", "no header", "a hole"])
+def test_a_damaged_database_is_set_aside_only_to_be_replaced(stored, damage):
+    database, backup = stored / "data" / "millplan.sqlite3", STORED / "v1-backup.zip"
+    whole = database.read_bytes()
+    half = len(whole) // 2
+    damaged = {
+        "cut short": whole[:half],
+        "no header": bytes(100) + whole[100:],
+        "a hole": whole[:half] + bytes(50_000) + whole[half + 50_000 :],
+    }[damage]
+    database.write_bytes(damaged)
+    serving = [] if damage == "a hole" else [("serve", "--port", 0)]  # it reads only some pages
+    for command in (("restore", backup), *serving):
+        done = processes.millplan(stored, *command, **ON_SQLITE)
+        assert done.returncode == 2, done.stderr
+        assert re.search("database is damaged.*restore FILE.zip --replace", done.stderr)
+
+    database.with_name("millplan.sqlite3-wal").write_bytes(b"its last writes")
+    said = succeeds(stored, "restore", backup, "--replace", **ON_SQLITE)
+    [kept] = (stored / "data" / "backups").glob("damaged-*.sqlite3")
+    assert (kept.name in said, kept.read_bytes() == damaged) == (True, True)
+    assert Path(f"{kept}-wal").read_bytes() == b"its last writes"
+    with closing(sqlite3.connect(database)) as restored:
+        assert restored.execute("SELECT count(*) FROM accounts_user").fetchall() == [(1,)]
+
+
+@pytest.mark.slow
+def test_a_locked_database_stays_where_it_is(stored):
+    with closing(sqlite3.connect(stored / "data" / "millplan.sqlite3")) as holder:
+        holder.executescript("PRAGMA locking_mode=EXCLUSIVE; BEGIN EXCLUSIVE")
+        arguments = ("restore", STORED / "v1-backup.zip", "--replace")
+        done = processes.millplan(stored, *arguments, **ON_SQLITE)
+    assert (done.returncode, "is locked" in done.stderr) == (2, True)
+    assert not (stored / "data" / "backups").exists()

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import django
 from django.core.exceptions import ImproperlyConfigured
-from django.db import OperationalError
+from django.db import DatabaseError, OperationalError
 
 from planning.limits import ABANDONED
 from webapp.datafolder import create_data_folder
@@ -46,6 +46,13 @@ def main(arguments: list[str] | None = None) -> int:
         return BAD_INPUT
     except OperationalError as error:
         print(f"The database cannot be used: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except DatabaseError as error:
+        from webapp.operations import damage  # it loads the migrations, which would delay `solve`
+
+        if not damage.tells_of_damage(error.__cause__):
+            raise
+        print(damage.ADVICE, file=sys.stderr)
         return BAD_INPUT
     if any(thread.name == ABANDONED for thread in threading.enumerate()):
         # A normal exit would unload the libraries under it.
@@ -95,7 +102,9 @@ def _parser() -> argparse.ArgumentParser:
     backup.add_argument("file", type=Path, metavar="FILE")
     restore = commands.add_parser("restore", parents=[data], help="read a backup back")
     restore.add_argument("file", type=Path, metavar="FILE")
-    restore.add_argument("--replace", action="store_true", help="overwrite a database in use")
+    restore.add_argument(
+        "--replace", action="store_true", help="overwrite a database in use, or a damaged one"
+    )
     commands.add_parser("health", parents=[data], help="check the database and Redis")
     return parser
 

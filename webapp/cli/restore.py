@@ -4,14 +4,18 @@ import sys
 from argparse import Namespace
 
 from webapp.cli.main import BAD_INPUT
-from webapp.operations import backups
+from webapp.operations import backups, damage
 from webapp.operations.upgrading import backup_path
 
 
 def run(options: Namespace) -> int:
     try:
         steps = backups.checked_steps(options.file)
-        if backups.has_accounts():
+        if damage.is_damaged():
+            if not options.replace:
+                raise backups.BackupError(damage.ADVICE)
+            print(f"The database was damaged, and is moved to {damage.set_aside()}.")
+        elif backups.has_accounts():
             if not options.replace:
                 raise backups.BackupError("This database is in use. Add --replace to overwrite it.")
             former = backup_path("before-restore", "zip")
