@@ -1,6 +1,8 @@
 """Invitations, forgotten passwords, closed accounts and guessed passwords."""
 
+import io
 import re
+from argparse import Namespace
 from datetime import timedelta
 
 import pytest
@@ -10,6 +12,7 @@ from django.test import Client
 
 from tests.web.plants import Mill, text_of
 from webapp.accounts.models import User
+from webapp.cli import account as account_command
 from webapp.people.models import Invitation
 from webapp.plants.models import Role
 
@@ -55,6 +58,19 @@ def test_someone_with_an_account_joins_only_by_pressing_the_button(empty, sign_i
     assert not colleague.user.memberships.exists()
     colleague.post(link)
     assert colleague.get(empty.url("plant")).status_code == 200
+
+
+def test_an_invitation_raises_a_members_role_or_else_stays_unused(empty, sign_in):
+    colleague = sign_in("colleague")
+    empty.plant.memberships.create(user=colleague.user, role=Role.VIEWER)
+    same = invitation_link(empty)
+    higher = empty.post("invite", invitee="A colleague", role=Role.SCHEDULER).context["link"]
+    for send in (colleague.get, colleague.post, empty.client.post):
+        assert "a member already" in text_of(send(same, follow=True))
+    assert "Your role is now “Scheduler”." in text_of(colleague.post(higher, follow=True))
+    roles = empty.plant.memberships.order_by("pk").values_list("role", flat=True)
+    assert list(roles) == [Role.OWNER, Role.SCHEDULER]
+    assert [Client().get(link).status_code for link in (same, higher)] == [200, 404]
 
 
 @pytest.mark.parametrize("reason", ["age", "withdrawn", "demoted"])
@@ -110,6 +126,39 @@ def test_a_closed_account_is_out_at_once_and_nobody_closes_their_own(empty, sign
     assert colleague.get("/").url.startswith("/sign-in/")
     assert try_password("colleague", PASSWORD) == 200
     assert "Account closed" in text_of(empty.client.get("/accounts/"))
+
+
+def test_the_administrator_takes_over_the_plants_that_a_closed_account_would_strand(empty, sign_in):
+    administrator, leaver = empty.client.user, sign_in("leaver")
+    alone, watched, shared = (Mill(leaver, name).plant for name in ("Alone", "Watched", "Shared"))
+    alone.memberships.create(user=sign_in("gone", is_active=False).user, role=Role.OWNER)
+    watched.memberships.create(user=administrator, role=Role.VIEWER)
+    shared.memberships.create(user=sign_in("partner").user, role=Role.OWNER)
+    fields = {"account": leaver.user.pk, "action": "close"}
+    page = text_of(empty.client.post("/accounts/", fields, follow=True))
+    assert "would have had none: Alone, Watched." in page
+    owned = administrator.memberships.filter(role=Role.OWNER)
+    assert {member.plant for member in owned} == {empty.plant, alone, watched}
+    assert not User.objects.get(username="leaver").is_active
+
+
+def test_a_closed_account_does_not_count_as_another_owner(empty, sign_in):
+    own = empty.plant.memberships.get()
+    empty.plant.memberships.create(user=sign_in("gone", is_active=False).user, role=Role.OWNER)
+    for change in ({"role": Role.VIEWER}, {"remove": ""}):
+        assert "A plant needs an owner" in text_of(empty.post("change_member", own.pk, **change))
+
+
+@pytest.mark.parametrize("is_active", [True, False])
+def test_the_command_ends_a_lockout_and_tells_of_a_closed_account(
+    sign_in, monkeypatch, capsys, is_active
+):
+    sign_in("someone", password="forgotten", is_active=is_active)
+    assert [try_password("someone", "guess") for _ in range(5)][-1] == 429
+    monkeypatch.setattr("sys.stdin", io.StringIO(PASSWORD))
+    assert account_command.run(Namespace(username="someone")) == 0
+    assert ("account is closed" in capsys.readouterr().out) != is_active
+    assert try_password("someone", PASSWORD) == (302 if is_active else 200)
 
 
 def test_guessing_is_stopped_for_a_while_and_only_for_the_guesser(sign_in):

@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from getpass import getpass
 
+from axes.utils import reset as forget_failures
 from django.contrib.auth.forms import SetPasswordForm
 
 from webapp.accounts.forms import AccountForm
@@ -30,6 +31,8 @@ def run(options: Namespace) -> int:
             *(text for texts in form.errors.values() for text in texts), sep="\n", file=sys.stderr
         )
         return BAD_INPUT
-    form.save()
+    forget_failures(username=form.save().username)
     print("The password is changed." if user else "The account is created.")
+    if user and not user.is_active:
+        print("But the account is closed. An administrator can reopen it under Accounts.")
     return 0

@@ -59,6 +59,12 @@ def _add(request: HttpRequest, plant: Plant, user: User, role: str) -> HttpRespo
     return redirect("members", plant.pk)
 
 
+def has_other_owner(plant: Plant, user: User) -> bool:
+    """One who can sign in."""
+    owners = plant.memberships.filter(role=Role.OWNER, user__is_active=True)
+    return owners.exclude(user=user).exists()
+
+
 @require_POST
 @plant_view(write=Role.OWNER)
 @transaction.atomic
@@ -66,8 +72,9 @@ def change_member(request: HttpRequest, plant: Plant, member_id: int) -> HttpRes
     lock(plant)
     member = get_object_or_404(plant.memberships, pk=member_id)
     form, is_removal = RoleForm(request.POST), "remove" in request.POST
-    has_other_owner = plant.memberships.filter(role=Role.OWNER).exclude(pk=member.pk).exists()
-    if not has_other_owner and (is_removal or request.POST.get("role") != Role.OWNER):
+    if not has_other_owner(plant, member.user) and (
+        is_removal or request.POST.get("role") != Role.OWNER
+    ):
         messages.error(request, _("A plant needs an owner. Make someone else an owner first."))
     elif is_removal:
         member.delete()

@@ -81,13 +81,20 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
     invitation = unused.filter(digest=digest_of(secret)).first()
     if invitation is None:
         return render(request, "people/lapsed.html", status=404)
+    members, role = invitation.plant.memberships, Role(invitation.role)
+    member = members.filter(user=request.user).first() if request.user.is_authenticated else None
+    if member and member.has_role(role):
+        text = _("You are a member already. The invitation is still open for someone else.")
+        messages.success(request, text)
+        return redirect("plant", invitation.plant_id)
     address = invitation.invitee if _is_mail_address(invitation.invitee) else ""
     form = AccountForm(request.POST or None, instance=User(email=address))
     if not request.user.is_authenticated and form.is_valid():
         login(request, form.save(), BY_PASSWORD)
     if request.user.is_authenticated and request.method == "POST":
-        role = {"role": invitation.role}
-        invitation.plant.memberships.get_or_create(user=request.user, defaults=role)
+        members.update_or_create(user=request.user, defaults={"role": role})
+        if member:
+            messages.success(request, _("Your role is now “%s”.") % role.label)
         invitation.delete()
         return redirect("plant", invitation.plant_id)
     return render(request, "people/join.html", {"invitation": invitation, "form": form})
