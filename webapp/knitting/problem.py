@@ -125,13 +125,14 @@ def _with_orders(
     ]
 
 
+def unpriced_rates(snapshot: Snapshot) -> list[Row]:
+    products, rates = snapshot.by_code("products"), snapshot.tables["knitting_rates"]
+    return [r for r in rates if r["margin"] is None and products[r["product"]]["price"] is None]
+
+
 def _notes(snapshot: Snapshot) -> list[Message]:
-    settings, products = snapshot.settings, snapshot.by_code("products")
-    unpriced = {
-        row["product"]: None
-        for row in snapshot.tables["knitting_rates"]
-        if row["margin"] is None and products[row["product"]]["price"] is None
-    }
+    settings = snapshot.settings
+    unpriced = dict.fromkeys(row["product"] for row in unpriced_rates(snapshot))
     text = "These styles have no price, so only their minimums are made: %(names)s."
     notes = naming(text, list(unpriced))
     if settings["knit_allowance_pct"] and (

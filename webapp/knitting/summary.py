@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from planning.result import Status, listed
-from webapp.plants.columns import Row
+from webapp.knitting.problem import unpriced_rates
 from webapp.runs.planners import Summary, Tile
 from webapp.runs.report import Report
 from webapp.tables.snapshot import Snapshot
@@ -12,7 +12,7 @@ from webapp.tables.snapshot import Snapshot
 
 def summarise(report: Report, snapshot: Snapshot) -> Summary:
     figures, formats = report.figures, snapshot.formats
-    sentences, unpriced = _shortfall(report, snapshot), _unpriced_rates(snapshot)
+    sentences, unpriced = _shortfall(report, snapshot), unpriced_rates(snapshot)
     has_prices = len(unpriced) < len(snapshot.tables["knitting_rates"])
     if unpriced and not (has_prices and report.tables["runs"]):
         text = _(
@@ -59,11 +59,6 @@ def summarise(report: Report, snapshot: Snapshot) -> Summary:
         money = formats.money(figures["by_steps_contribution"])
         tiles.insert(1, Tile(_("Best change first"), money, note))
     return Summary(sentences, tiles)
-
-
-def _unpriced_rates(snapshot: Snapshot) -> list[Row]:
-    products, rates = snapshot.by_code("products"), snapshot.tables["knitting_rates"]
-    return [r for r in rates if r["margin"] is None and products[r["product"]]["price"] is None]
 
 
 def _shortfall(report: Report, snapshot: Snapshot) -> list[str]:

@@ -23,7 +23,15 @@ KEYWORDS = {
 MESSAGE_MAKERS = ("Message", "message", "naming")
 SENTENCE = re.compile(r"[A-Z“]\S* .*[.?:]|(?=.* [a-z]+\b).*%\(\w+\).*")
 # What speaks to whoever installs or develops Millplan, in English.
-NOT_FOR_SCHEDULERS = {"cli", "management", "migrations", "translating", "settings.py", "backups.py"}
+NOT_FOR_SCHEDULERS = {
+    "cli",
+    "management",
+    "migrations",
+    "translating",
+    "settings.py",
+    "backups.py",
+    "damage.py",
+}
 
 
 def extracted(root: Path) -> Catalog:
