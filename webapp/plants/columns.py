@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from enum import Enum, auto
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from django.db import models
@@ -74,6 +75,11 @@ class Column:
     @property
     def is_number(self) -> bool:
         return self.kind in (Kind.NUMBER, Kind.WHOLE)
+
+    @cached_property
+    def is_money(self) -> bool:
+        """Kept, since comparing a unit translates it."""
+        return self.unit == MONEY
 
     @property
     def is_moment(self) -> bool:

@@ -112,7 +112,7 @@ class Formats:
     def show(self, column: Column, value: Any) -> str:
         if value is None:
             return ""
-        if column.places is None and column.unit == MONEY and value == round(value, 2):
+        if column.places is None and column.is_money and value == round(value, 2):
             return self.number(value, 2)  # so that prices line up
         if column.is_number:
             return self.number(value, column.places)

@@ -55,6 +55,9 @@ class Role(models.TextChoices):
     OWNER = "owner", _("Owner")
 
 
+ROLES = Role.values
+
+
 class Membership(models.Model):
     plant = models.ForeignKey(Plant, models.CASCADE, related_name="memberships")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
@@ -65,7 +68,7 @@ class Membership(models.Model):
 
     def has_role(self, role: Role) -> bool:
         """Each role may do all that the ones before it may."""
-        return Role.values.index(self.role) >= Role.values.index(role)
+        return ROLES.index(self.role) >= ROLES.index(role)
 
     @property
     def may_edit(self) -> bool:

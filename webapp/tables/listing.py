@@ -63,6 +63,7 @@ class Listing:
         self.sort_column = by_name.get(self.sort.removeprefix("-"))
         self.is_descending = self.sort.startswith("-")
         self._page_number = parameters.get("page")
+        self._cells: dict[tuple[str, Any], ShownCell] = {}
 
     @property
     def headings(self) -> list[Heading]:
@@ -80,12 +81,14 @@ class Listing:
         return pages.get_page(pages.num_pages if self._page_number == "last" else self._page_number)
 
     def show(self, row: Row, row_id: int | None = None) -> ShownRow:
-        cells = []
-        for column in self.columns:
-            value = row[column.name]
+        return ShownRow(row_id, [self._cell(column, row[column.name]) for column in self.columns])
+
+    def _cell(self, column: Column, value: Any) -> ShownCell:
+        """A page has few dates and figures, each many times, and writing them is slow."""
+        if (key := (column.name, value)) not in self._cells:
             tone = dict(column.tones).get(value, "")
-            cells.append(ShownCell(self.formats.show(column, value), column.is_number, tone))
-        return ShownRow(row_id, cells)
+            self._cells[key] = ShownCell(self.formats.show(column, value), column.is_number, tone)
+        return self._cells[key]
 
     def select(self, rows: Sequence[Row]) -> list[Row]:
         """Search and sort rows that are not in the database. Blanks go last."""

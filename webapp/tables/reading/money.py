@@ -5,7 +5,6 @@ from itertools import islice
 
 from django.utils.translation import gettext as _
 
-from webapp.plants.columns import MONEY
 from webapp.tables.edits import Fault, Place
 from webapp.tables.reading import numbers, units
 from webapp.tables.reading.currencies import may_be_same
@@ -27,9 +26,9 @@ def currency_notes(layout: Layout, ours: str | None) -> Iterator[Fault]:
 def _sums_of_money(layout: Layout) -> Iterator[tuple[str, list[Record]]]:
     """Each column that holds some, with the rows in which it does."""
     if layout.table != SETTINGS:
-        yield from ((n, layout.records) for n, c in layout.columns.items() if c.unit == MONEY)
+        yield from ((n, layout.records) for n, c in layout.columns.items() if c.is_money)
         return
-    money = {name for name, column in all_settings().items() if column.unit == MONEY}
+    money = {name for name, column in all_settings().items() if column.is_money}
     for place, cells in layout.records:
         if setting_names().meaning(str(cells.get("setting", ""))) in money:
             yield "value", [(place, cells)]

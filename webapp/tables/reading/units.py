@@ -4,7 +4,7 @@ import re
 
 from django.utils.translation import gettext as _
 
-from webapp.plants.columns import MONEY, Column
+from webapp.plants.columns import Column
 from webapp.tables.reading import numbers
 from webapp.tables.reading.words import in_english, in_every_language
 
@@ -70,7 +70,7 @@ def is_currency(text: str) -> bool:
 
 
 def is_own(theirs: str, column: Column) -> bool:
-    if column.unit == MONEY:
+    if column.is_money:
         return is_currency(theirs)  # `money` asks which, once the import's settings are known
     ours = {unit.casefold() for unit in in_every_language(column.unit)}
     return bool({theirs.casefold(), UNITS.get(theirs.casefold())} & ours)
