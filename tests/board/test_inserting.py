@@ -7,6 +7,10 @@ from decimal import Decimal
 
 import pytest
 
+from planning.board.bars import Pin
+from planning.board.carrying import carry_over
+from planning.board.yielding import with_turns_yielded
+from planning.worktime import HOUR
 from tests.board.plants import PLANTS, START, solved
 from tests.effort import cases
 from webapp.board.promising import Promiser, Stage
@@ -37,3 +41,24 @@ def test_each_offer_is_a_valid_plan_that_upsets_no_more_than_it_says(planner, pr
             if before.arrives is not None and offer.kind in ("quiet", "harmless"):
                 allowed = max(before.arrives, before.claim.due * (offer.kind == "harmless"))
                 assert after[code].arrives <= allowed
+
+
+@pytest.mark.parametrize("seed", range(cases(20)))
+def test_lots_that_yield_their_turns_leave_a_valid_plan_that_is_no_worse(seed):
+    dice = random.Random(seed)
+    plan = solved("dye", PLANTS["dye"](dice))
+    lots = plan.snapshot.tables["dye_lots"]
+    late = {lot["code"] for lot in dice.sample(lots, 2)}
+    release = plan.timeline.moment(dice.randint(5, 40) * HOUR)
+    lots = [lot | {"release": release} if lot["code"] in late else lot for lot in lots]
+    shop = plan.adapter.shop(
+        replace(plan.snapshot, tables=plan.snapshot.tables | {"dye_lots": lots})
+    )
+    pinned = dice.choice(plan.bars)
+    older = [bar._replace(pin=Pin.TIME) if bar is pinned else bar for bar in plan.bars]
+    frozen = dice.choice([0, 8]) * HOUR
+    waiting = carry_over(shop, older, frozen).bars
+    yielded = with_turns_yielded(shop, waiting, late, frozen)
+    assert shop.verdict(yielded).violations == ()
+    assert shop.verdict(yielded).rank <= shop.verdict(waiting).rank
+    assert [bar for bar in yielded if bar.pin] == [bar for bar in waiting if bar.pin]
