@@ -61,12 +61,12 @@ def test_an_eight_oclock_shift_reads_eight_in_pages_charts_and_files(empty):
 
 def test_an_order_that_fits_no_loom_is_named_beside_the_plan(mill):
     mill.edit("fabrics", "B", group="other")
-    mill.post("new_row", "loom_fits", loom_group="W", fabric_group="other", panels="1")
+    mill.post("new_row", "loom_fits", loom_group="wide", fabric_group="other", panels="1")
     mill.plan()
     page = text_of(mill.get("run", 1))
     assert "Order O2 is not planned: no loom fits fabric B" in page
     assert "1 order could not be planned" in page
-    assert "the loom group “W”, which no loom has" in page
+    assert "the loom group “wide”, which no loom has" in page
     assert "Every planned order arrives on time" in page
 
 
