@@ -8,6 +8,15 @@ const desk = document.getElementById("draft");
 const section = desk.querySelector("[data-gantt]");
 const state = () => document.getElementById("draft-state");
 const panel = document.getElementById("bar");
+
+// The desk sends the bar's forms: they can be renewed at any moment, and htmx loses the request or
+// part of the answer of a form that has gone. The version is read when the edit's turn comes.
+panel.addEventListener("submit", (event) => {
+  event.preventDefault();
+  const fields = Object.fromEntries(new FormData(event.target, event.submitter));
+  send("POST", { ...fields, get version() { return state().dataset.version; } });
+});
+
 const gantt = await chartIn(section);
 let openRequests = 0;
 let lastTask = Promise.resolve();

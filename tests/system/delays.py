@@ -12,7 +12,8 @@ def stop_the_clock(page):
 def hold_back(page, pattern, cause=lambda: None):
     """Keeps the next such request from the server, until the test lets it go on."""
     held = []
-    page.route(pattern, lambda route: held.append(route), times=1)
+    # The route stays, since removing the last one lets every held request go.
+    page.route(pattern, lambda route: route.fallback() if held else held.append(route))
     cause()
     # Playwright hands over requests only during a call to it.
     return wait_for(lambda: page.title() and held)[0]

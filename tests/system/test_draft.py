@@ -139,9 +139,12 @@ def test_a_press_counts_while_the_forms_are_being_renewed(draft):
     page.mouse.click(*page.evaluate(POINT, (1, "02:00")))
     expect(page.locator("#chosen")).to_have_text("O2 · L2")
     renewal = hold_back(page, "**/draft/bar/*", lambda: press(page, "Pin in time"))
-    press(page, "Free")
+    edit = hold_back(page, page.url, lambda: press(page, "Free"))
     renewal.continue_()
+    expect(page.get_by_role("button", name="Pin in time")).to_have_attribute("aria-pressed", "true")
+    edit.continue_()
     shown(page, 2)
+    expect(page.locator("#draft-side [name=version]")).to_have_value("2")
     expect(page.get_by_role("button", name="Free")).to_have_attribute("aria-pressed", "true")
 
 
