@@ -37,8 +37,9 @@ async function choose(id) {
   return new Set([...document.querySelectorAll("#fitting option")].map((option) => option.value));
 }
 
+// The desk names the target. One given here would be looked up at once, and be gone after a wait.
 function send(verb, values) {
-  return htmx.ajax(verb, desk.dataset.url, { source: desk, target: "#draft-state", swap: "outerHTML", values });
+  return htmx.ajax(verb, desk.dataset.url, { source: desk, swap: "outerHTML", values });
 }
 
 // The version is that of the chart which the scheduler was looking at.

@@ -148,6 +148,16 @@ def test_a_press_counts_while_the_forms_are_being_renewed(draft):
     expect(page.get_by_role("button", name="Free")).to_have_attribute("aria-pressed", "true")
 
 
+def test_an_edit_that_waited_for_another_shows_its_own_outcome(draft):
+    page = draft
+    page.mouse.click(*page.evaluate(POINT, (1, "02:00")))
+    expect(page.locator("#chosen")).to_have_text("O2 · L2")
+    first = hold_back(page, page.url, lambda: press(page, "Pin in time"))
+    press(page, "Pin to machine")
+    first.continue_()
+    expect(page.locator("#outcome")).to_contain_text("Pinned O2 to L2")
+
+
 def test_a_finger_drags_only_the_bar_that_it_has_tapped(draft):
     page, screen = draft, draft.context.new_cdp_session(draft)
     screen.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
